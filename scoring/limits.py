@@ -1,0 +1,24 @@
+"""The largest capture that is scored."""
+
+from scoring.errors import CaptureTooLarge, ErrorCode
+
+MEGABYTE = 1024 * 1024
+
+MAX_VIDEO_BYTES = 32 * MEGABYTE
+MAX_VIDEO_SECONDS = 60
+MAX_LONG_SIDE = 3840
+MAX_SHORT_SIDE = 2160
+MAX_FRAME_RATE = 120
+MAX_TRACE_BYTES = 4 * MEGABYTE
+
+
+def require_video_size(size: int) -> None:
+    if size > MAX_VIDEO_BYTES:
+        message = f"The video is larger than the limit of {MAX_VIDEO_BYTES // MEGABYTE} MB."
+        raise CaptureTooLarge(ErrorCode.VIDEO_TOO_LARGE, message)
+
+
+def require_trace_size(size: int) -> None:
+    if size > MAX_TRACE_BYTES:
+        message = f"The motion trace is larger than the limit of {MAX_TRACE_BYTES // MEGABYTE} MB."
+        raise CaptureTooLarge(ErrorCode.TRACE_TOO_LARGE, message)

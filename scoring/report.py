@@ -1,0 +1,100 @@
+"""What scoring returns."""
+
+from dataclasses import asdict, dataclass, field
+from enum import StrEnum
+from typing import Any
+
+ENGINE_VERSION = "1.0"
+
+
+class Verdict(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INCONCLUSIVE = "inconclusive"
+
+
+class Outcome(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INCONCLUSIVE = "inconclusive"
+    SKIPPED = "skipped"
+
+
+class Hint(StrEnum):
+    """What the customer can do better after an inconclusive attempt."""
+
+    TOO_DARK = "too_dark"
+    TOO_BLURRED = "too_blurred"
+    TOO_SHORT = "too_short"
+    LITTLE_TEXTURE = "little_texture"
+    LITTLE_MOVEMENT = "little_movement"
+    FOLLOW_PROMPTS = "follow_prompts"
+    MOVE_SMOOTHLY = "move_smoothly"
+    SENSOR_GAPS = "sensor_gaps"
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    tier: int
+    outcome: Outcome
+    value: float | None
+    threshold: float | None
+    explanation: str
+    hint: Hint | None = None
+    score: int | None = None
+    """0 to 100, on the scale of the trust score. None where the check does not add to it."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "tier": self.tier,
+            "outcome": str(self.outcome),
+            "value": self.value,
+            "threshold": self.threshold,
+            "explanation": self.explanation,
+        }
+
+
+@dataclass(frozen=True)
+class VideoInfo:
+    """The video after its rotation is applied."""
+
+    frames: int
+    seconds: float
+    width: int
+    height: int
+
+
+@dataclass(frozen=True)
+class Report:
+    verdict: Verdict
+    tier_1_verdict: Verdict
+    tier_2_verdict: Verdict | None
+    tier_1_score: int
+    tier_2_score: int | None
+    final_trust_score: int
+    correlation_value: float
+    reasoning: str
+    hint: Hint | None
+    checks: tuple[Check, ...]
+    video: VideoInfo
+    curves: dict[str, Any] = field(repr=False)
+    """The picture's and the gyroscope's rates of turn, ready to be written as JSON."""
+    engine_version: str = ENGINE_VERSION
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "verdict": str(self.verdict),
+            "tier_1_verdict": str(self.tier_1_verdict),
+            "tier_2_verdict": self.tier_2_verdict and str(self.tier_2_verdict),
+            "tier_1_score": self.tier_1_score,
+            "tier_2_score": self.tier_2_score,
+            "final_trust_score": self.final_trust_score,
+            "correlation_value": self.correlation_value,
+            "reasoning": self.reasoning,
+            "hint": self.hint and str(self.hint),
+            "engine_version": self.engine_version,
+            "checks": [check.to_dict() for check in self.checks],
+            "video": asdict(self.video),
+        }
