@@ -1,0 +1,76 @@
+/** The phone's side of the protocol. An answer is `{ status, body }`; status 0 means none came. */
+import { config } from "./config.js";
+import { Problem } from "./problem.js";
+
+const REQUEST_TIMEOUT_MS = 10_000;
+// Short enough to leave time for another try within the seal's grace.
+const SEAL_TIMEOUT_MS = 2_000;
+const UPLOAD_STALL_MS = 20_000;
+
+const attemptUrl = (attempt, action) => `${config.session_url}/attempts/${attempt.attempt_id}/${action}`;
+
+export const isTemporary = ({ status }) => [0, 408, 429].includes(status) || status >= 500;
+
+async function request(url, options = {}, timeout = REQUEST_TIMEOUT_MS) {
+  try {
+    const response = await fetch(url, { ...options, cache: "no-store", signal: AbortSignal.timeout(timeout) });
+    return { status: response.status, body: await response.json().catch(() => null) };
+  } catch {
+    return { status: 0, body: null };
+  }
+}
+
+function post(url, body, timeout) {
+  const headers = { "Content-Type": "application/json" };
+  // keepalive lets a request outlive a page that is being closed.
+  return request(url, { method: "POST", headers, body: JSON.stringify(body), keepalive: true }, timeout);
+}
+
+/** The session's status, or null when the server did not give it. */
+export async function fetchStatus() {
+  const { status, body } = await request(`${config.session_url}/status`);
+  return status === 200 ? body : null;
+}
+
+export async function startAttempt(options = {}) {
+  const { status, body } = await post(`${config.session_url}/attempts`, { consent: true, ...options });
+  if (status !== 201 || !body) throw new Problem(status === 0 ? "offline" : "error");
+  return body;
+}
+
+export const reportPhase = (attempt, state) => post(attemptUrl(attempt, "phase"), { state });
+
+export const abandon = (attempt) => post(attemptUrl(attempt, "abandon"), {});
+
+export const seal = (attempt, hashes) => post(attemptUrl(attempt, "seal"), hashes, SEAL_TIMEOUT_MS);
+
+/** Uses XMLHttpRequest because fetch cannot report an upload's progress. */
+export function upload(attempt, { video, imu }, onProgress) {
+  const form = new FormData();
+  form.append("video", video, video.type.includes("mp4") ? "capture.mp4" : "capture.webm");
+  form.append("imu", imu, "imu.json");
+
+  return new Promise((resolve) => {
+    const xhr = new XMLHttpRequest();
+    let watchdog;
+    const giveUp = () => xhr.abort();
+    const stillMoving = () => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(giveUp, UPLOAD_STALL_MS);
+    };
+    xhr.upload.onprogress = ({ loaded, total }) => {
+      stillMoving();
+      if (loaded && total) onProgress(loaded / total);
+    };
+    xhr.onloadend = () => {
+      clearTimeout(watchdog);
+      removeEventListener("offline", giveUp);
+      resolve({ status: xhr.status, body: xhr.response });
+    };
+    addEventListener("offline", giveUp);
+    xhr.open("POST", attemptUrl(attempt, "capture"));
+    xhr.responseType = "json";
+    stillMoving();
+    xhr.send(form);
+  });
+}

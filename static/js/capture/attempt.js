@@ -1,0 +1,54 @@
+/** An attempt from its start to the server's acceptance of its capture. */
+import * as api from "./api.js";
+import { Problem } from "./problem.js";
+import { show, showProgress } from "./screens.js";
+import { scoped, sleepOrReconnect } from "./time.js";
+
+const SEAL_RETRY_MS = { first: 250, longest: 1000 };
+const UPLOAD_RETRY_MS = { first: 1000, longest: 15_000 };
+
+async function sha256(blob) {
+  const digest = await crypto.subtle.digest("SHA-256", await blob.arrayBuffer());
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** Sends until the server gives a lasting answer, as it does at the latest on expiry. */
+async function persist(send, { first, longest }) {
+  for (let pause = first; ; pause = Math.min(2 * pause, longest)) {
+    const answer = await send();
+    if (!api.isTemporary(answer)) return { ...answer, retried: pause !== first };
+    show("network-lost");
+    await sleepOrReconnect(pause);
+  }
+}
+
+async function deliver(attempt, capture) {
+  showProgress(0);
+  show("uploading");
+  const [video_sha256, imu_sha256] = await Promise.all([sha256(capture.video), sha256(capture.imu)]);
+  const sealed = await persist(() => api.seal(attempt, { video_sha256, imu_sha256 }), SEAL_RETRY_MS);
+  // An earlier try may have arrived although its answer did not. The upload will tell.
+  if (sealed.status !== 204 && !sealed.retried) throw new Problem("too-late");
+
+  const onProgress = (fraction) => {
+    show("uploading");
+    showProgress(fraction);
+  };
+  const { status, body } = await persist(() => api.upload(attempt, capture, onProgress), UPLOAD_RETRY_MS);
+  if (status === 409) throw new Problem("too-late");
+  if (status !== 202) throw new Problem("upload-refused", body?.error?.message);
+}
+
+/** Starts an attempt and delivers the `{ video, imu }` that `makeCapture` gives for it. */
+export async function runAttempt(options, makeCapture) {
+  const attempt = await api.startAttempt(options);
+  await scoped(async ({ signal }) => {
+    addEventListener("pagehide", () => api.abandon(attempt), { signal });
+    try {
+      await deliver(attempt, await makeCapture(attempt));
+    } catch (error) {
+      await api.abandon(attempt);
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,90 @@
+/** The customer's journey: each step shows a screen and gives the next one, or the final status. */
+import { fetchStatus } from "./api.js";
+import { config } from "./config.js";
+import { enableCopyButtons } from "./copy-link.js";
+import { describePhone, prepareDesktop } from "./desktop.js";
+import { isHandheld, isSocialApp, obstacle } from "./device.js";
+import { explainEndedLink, finish } from "./ending.js";
+import { keepAwake } from "./guards.js";
+import { sendLiveCapture } from "./live.js";
+import { Problem } from "./problem.js";
+import { sendSample } from "./sample.js";
+import { fill, nextAction, show } from "./screens.js";
+import { follow, hasEnded, showStatus } from "./status.js";
+import { scoped } from "./time.js";
+
+const POLL_MS = { verdict: 1000, desktop: 1500, idle: 5000 };
+// One lost poll is not worth alarming anybody.
+const MISSED_POLLS_BEFORE_WARNING = 3;
+
+let consented = false;
+
+const phoneScreen = () => obstacle() ?? (isSocialApp() ? "in-app" : "consent");
+
+/** Waits for a button, unless the session ends first. */
+function ask(screen) {
+  show(screen);
+  const everyMs = screen === "desktop" ? POLL_MS.desktop : POLL_MS.idle;
+  return scoped(({ signal }) =>
+    Promise.race([
+      nextAction(screen, signal).then((action) => ({ action })),
+      follow({ until: hasEnded, everyMs, onPoll: describePhone, signal }).then((ended) => ({ ended })),
+    ]),
+  );
+}
+
+async function awaitVerdict() {
+  show("analyzing");
+  let missed = 0;
+  const status = await follow({
+    until: (latest) => latest.state !== "analyzing",
+    everyMs: POLL_MS.verdict,
+    onPoll(latest) {
+      missed = latest ? 0 : missed + 1;
+      show(missed < MISSED_POLLS_BEFORE_WARNING ? "analyzing" : "network-lost");
+    },
+  });
+  return hasEnded(status) ? { ended: status } : { screen: "inconclusive" };
+}
+
+async function explain(error) {
+  if (!(error instanceof Problem)) reportError(error);
+  // The real cause may be that the session has moved on, or that this was its last attempt.
+  const status = error.screen === "offline" ? null : await fetchStatus();
+  if (status && hasEnded(status)) return { ended: status };
+  if (status?.state === "analyzing") return awaitVerdict();
+  if (status) showStatus(status);
+  fill("detail", error.detail);
+  return { screen: error.screen ?? "error" };
+}
+
+function verify(send) {
+  return scoped(({ signal }) => {
+    keepAwake(signal);
+    return send().then(awaitVerdict, explain);
+  });
+}
+
+async function step(screen) {
+  const { action, ended } = await ask(screen);
+  if (ended) return { ended };
+  if (action === "here") return { screen: phoneScreen() };
+  if (action !== "capture") return verify(() => sendSample(action));
+  consented ||= screen === "consent";
+  // "Try again" can be reached by way of a sample or a warning, without having agreed.
+  return consented ? verify(sendLiveCapture) : { screen: "consent" };
+}
+
+async function main() {
+  if (hasEnded(config.status)) return explainEndedLink(config.status);
+  enableCopyButtons();
+  prepareDesktop();
+  showStatus(config.status);
+
+  let next = { screen: isHandheld() ? phoneScreen() : "desktop" };
+  if (config.status.state === "analyzing") next = await awaitVerdict();
+  while (!next.ended) next = await step(next.screen);
+  finish(next.ended);
+}
+
+main();

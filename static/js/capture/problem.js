@@ -1,0 +1,8 @@
+/** Something that the customer can act on, named after the screen that explains it. */
+export class Problem extends Error {
+  constructor(screen, detail = "") {
+    super(screen);
+    this.screen = screen;
+    this.detail = detail;
+  }
+}

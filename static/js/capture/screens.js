@@ -1,0 +1,39 @@
+/** Shows one of the page's screens at a time. Every text comes from the templates. */
+import { waitFor } from "./time.js";
+
+export const screenNamed = (name) => document.querySelector(`[data-screen="${name}"]`);
+
+export const phrase = (name) => document.querySelector(`[data-phrase="${name}"]`).textContent;
+
+export function show(name) {
+  const next = screenNamed(name);
+  if (!next.hidden) return;
+  for (const screen of document.querySelectorAll("[data-screen]")) screen.hidden = screen !== next;
+  scrollTo(0, 0);
+  next.querySelector("h1").focus({ preventScroll: true });
+}
+
+/** Puts text in every slot of that name. An empty slot is hidden. */
+export function fill(name, value) {
+  const text = String(value ?? "");
+  for (const slot of document.querySelectorAll(`[data-slot="${name}"]`)) {
+    // Writing the same text again would make a live region repeat itself.
+    if (slot.textContent !== text) slot.textContent = text;
+    slot.hidden = text === "";
+  }
+}
+
+/** The action of the next button pressed on that screen. */
+export function nextAction(name, signal) {
+  return waitFor((done) => {
+    for (const button of screenNamed(name).querySelectorAll("[data-action]")) {
+      button.addEventListener("click", () => done(button.dataset.action), { signal });
+    }
+  }, signal);
+}
+
+export function showProgress(fraction) {
+  const percent = new Intl.NumberFormat(document.documentElement.lang, { style: "percent" });
+  document.getElementById("upload-progress").value = fraction;
+  fill("percent", percent.format(fraction));
+}

@@ -1,0 +1,23 @@
+/** Follows the session by polling, which works behind any proxy. */
+import { fetchStatus } from "./api.js";
+import { fill } from "./screens.js";
+import { sleepOrReconnect } from "./time.js";
+
+export const hasEnded = (status) => status.state === "complete";
+
+export function showStatus(status) {
+  fill("attempts-left", status.attempts_left);
+  fill("hint", status.hint);
+}
+
+/** The first status that satisfies `until`. `onPoll` sees the others, and null for a failed poll. */
+export async function follow({ until, everyMs, onPoll, signal }) {
+  for (;;) {
+    const status = await fetchStatus();
+    signal?.throwIfAborted();
+    if (status) showStatus(status);
+    if (status && until(status)) return status;
+    onPoll?.(status);
+    await sleepOrReconnect(everyMs, signal);
+  }
+}

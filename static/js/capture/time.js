@@ -1,0 +1,42 @@
+/** Settles when `start` calls back, or rejects with the signal's reason. */
+export function waitFor(start, signal) {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) return reject(signal.reason);
+    const abort = () => reject(signal.reason);
+    signal?.addEventListener("abort", abort, { once: true });
+    start((value) => {
+      signal?.removeEventListener("abort", abort);
+      resolve(value);
+    });
+  });
+}
+
+export const sleep = (ms, signal) => waitFor((done) => setTimeout(done, ms), signal);
+
+/** `moment` is on the clock of `performance.now()`. */
+export const sleepUntil = (moment, signal) => sleep(Math.ceil(moment - performance.now()), signal);
+
+/** A pause before a retry, cut short when the network comes back. */
+export function sleepOrReconnect(ms, signal) {
+  return waitFor((done) => {
+    const wake = () => {
+      removeEventListener("online", wake);
+      done();
+    };
+    addEventListener("online", wake);
+    setTimeout(wake, ms);
+  }, signal);
+}
+
+/** Runs `work` with a controller that is aborted afterwards, which ends its listeners and loops. */
+export async function scoped(work) {
+  const scope = new AbortController();
+  try {
+    return await work(scope);
+  } finally {
+    scope.abort();
+  }
+}
+
+export const whenAborted = (signal, action) =>
+  signal.aborted ? action() : signal.addEventListener("abort", action, { once: true });
