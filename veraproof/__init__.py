@@ -1,0 +1,1 @@
+"""The project: settings, root URLs, the ASGI and Celery apps and the command line."""

@@ -1,0 +1,120 @@
+import uuid
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models, transaction
+from django.utils import timezone
+from django_scopes import ScopedManager
+
+from accounts import passwords
+
+
+class Role(models.TextChoices):
+    ADMIN = "Admin"
+    MASTER_ADMIN = "Master_Admin"
+
+
+class Environment(models.TextChoices):
+    SANDBOX = "sandbox"
+    PRODUCTION = "production"
+
+
+class Tenant(models.Model):
+    """A partner. The demo tenant has no users and owns the sessions of the try link."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    is_demo = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["is_demo"], condition=models.Q(is_demo=True), name="one_demo_tenant"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(self.id)
+
+
+class UserManager(BaseUserManager["User"]):
+    """Not scoped to a tenant: a login has to find its user before it knows the tenant."""
+
+    @classmethod
+    def normalize_email(cls, email: str | None) -> str:
+        return User.normalize_username(email or "").strip().lower()
+
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email=self.normalize_email(username))
+
+    def create_user(self, email: str, password: str | None, role: str = Role.ADMIN) -> "User":
+        """Create a user together with a tenant of their own."""
+        user = self.model(email=self.normalize_email(email), role=role)
+        user.set_password(password)  # Slow by design, so done before taking the write lock.
+        with transaction.atomic():
+            user.tenant = Tenant.objects.create()
+            user.save()
+        return user
+
+    def create_superuser(self, email: str, password: str | None = None, **_: Any) -> "User":
+        return self.create_user(email, password, role=Role.MASTER_ADMIN)
+
+
+class User(AbstractBaseUser):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="users")
+    email = models.EmailField(unique=True)
+    role = models.CharField(max_length=20, choices=Role, default=Role.ADMIN)
+    is_active = models.BooleanField(default=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "email"
+
+    def set_password(self, raw_password: str | None) -> None:
+        super().set_password(raw_password and passwords.normalize(raw_password))
+
+    def check_password(self, raw_password: str) -> bool:
+        return super().check_password(passwords.normalize(raw_password))
+
+
+class ApiKey(models.Model):
+    """A server's credentials: `key` says who is calling and the secret proves it."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="api_keys")
+    key = models.UUIDField(unique=True, default=uuid.uuid4, editable=False)
+    secret_hash = models.CharField(max_length=64, editable=False)
+    environment = models.CharField(max_length=20, choices=Environment)
+    created_at = models.DateTimeField(default=timezone.now)
+    last_used_at = models.DateTimeField(null=True, blank=True)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+    total_calls = models.PositiveBigIntegerField(default=0)
+
+    objects = ScopedManager(tenant="tenant")
+
+    def __str__(self) -> str:
+        return self.masked_key
+
+    @property
+    def masked_key(self) -> str:
+        return f"********-****-****-****-********{self.key.hex[-4:]}"
+
+
+class ApiKeyUsage(models.Model):
+    """How often one key was used on one day, in UTC."""
+
+    api_key = models.ForeignKey(ApiKey, on_delete=models.CASCADE, related_name="usage")
+    day = models.DateField()
+    calls = models.PositiveBigIntegerField(default=0)
+
+    objects = ScopedManager(tenant="api_key__tenant")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["api_key", "day"], name="one_usage_row_per_key_and_day")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.day}: {self.calls}"

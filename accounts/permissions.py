@@ -1,0 +1,22 @@
+from rest_framework.exceptions import NotAuthenticated
+from rest_framework.permissions import BasePermission
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from accounts.models import User
+from core.errors import INVALID_TOKEN
+
+
+class BearerOrKey(BasePermission):
+    def has_permission(self, request: Request, view: APIView) -> bool:
+        if not request.user.is_authenticated:
+            raise NotAuthenticated(INVALID_TOKEN)
+        return True
+
+
+class BearerOnly(BearerOrKey):
+    def has_permission(self, request: Request, view: APIView) -> bool:
+        super().has_permission(request, view)
+        if not isinstance(request.user, User):
+            raise NotAuthenticated("This route takes a Bearer token, not an API key.")
+        return True

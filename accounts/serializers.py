@@ -1,0 +1,64 @@
+from typing import Any
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError as DjangoValidationError
+from django.core.validators import validate_email
+from rest_framework import serializers
+
+from accounts import passwords
+from accounts.models import ApiKey, Environment, User
+from core.fields import ChoiceField, TextField
+
+
+class EmailField(TextField):
+    def __init__(self) -> None:
+        super().__init__(max_length=254)
+
+    def to_internal_value(self, data: Any) -> str:
+        email = User.objects.normalize_email(super().to_internal_value(data))
+        try:
+            validate_email(email)
+        except DjangoValidationError:
+            raise serializers.ValidationError(
+                "Must be an email address of at most 254 characters, such as you@example.com."
+            ) from None
+        return email
+
+
+class LoginSerializer(serializers.Serializer[Any]):
+    """Checks only the password's length: any other wrong password is a 401."""
+
+    email = EmailField()
+    password = TextField(
+        min_length=passwords.MIN_LENGTH, max_length=passwords.MAX_LENGTH, trim_whitespace=False
+    )
+
+
+class SignupSerializer(serializers.Serializer[Any]):
+    email = EmailField()
+    password = TextField(trim_whitespace=False, validators=[validate_password])
+
+
+class RefreshSerializer(serializers.Serializer[Any]):
+    refresh_token = TextField()
+
+
+class UserSerializer(serializers.Serializer[User]):
+    user_id = serializers.UUIDField(source="id")
+    tenant_id = serializers.UUIDField()
+    email = serializers.CharField()
+    role = serializers.CharField()
+
+
+class NewApiKeySerializer(serializers.Serializer[Any]):
+    environment = ChoiceField(Environment.values)
+
+
+class ApiKeySerializer(serializers.Serializer[ApiKey]):
+    key_id = serializers.UUIDField(source="id")
+    api_key = serializers.CharField(source="masked_key")
+    environment = serializers.CharField()
+    created_at = serializers.DateTimeField()
+    last_used_at = serializers.DateTimeField()
+    total_calls = serializers.IntegerField()
+    revoked_at = serializers.DateTimeField()

@@ -1,0 +1,107 @@
+"""One shape for every error: {"detail"}, with an "errors" list when the status is 400."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.core import exceptions as django_exceptions
+from django.http import Http404, HttpRequest, JsonResponse
+from rest_framework import exceptions
+from rest_framework.response import Response
+
+NOT_FOUND = "Resource not found"
+INVALID_TOKEN = "Invalid or expired authentication token"
+SERVER_ERROR = "An unexpected error occurred. Please try again later."
+WHOLE_BODY = "body"
+
+
+class Conflict(exceptions.APIException):
+    status_code = 409
+    default_detail = "The request conflicts with the current state."
+
+
+class QuotaExceeded(exceptions.APIException):
+    status_code = 403
+    default_detail = "Quota exceeded"
+
+
+class PayloadTooLarge(exceptions.APIException):
+    status_code = 413
+    default_detail = "Request payload exceeds maximum size"
+
+
+class Unauthorized(exceptions.APIException):
+    """A 401 on any view. DRF turns its own into a 403 where a view has no authenticator."""
+
+    status_code = 401
+    default_detail = INVALID_TOKEN
+    auth_header = "Bearer"
+
+
+def exception_handler(error: Exception, context: dict[str, Any]) -> Response | None:
+    # DRF's views load the authenticators that the settings name, and those import this module.
+    from rest_framework.views import exception_handler as drf_exception_handler
+
+    response = drf_exception_handler(_as_api_error(error), context)
+    if response is None:
+        return None
+    if isinstance(error, exceptions.ValidationError):
+        response.data = _validation_body(error.detail)
+    elif response.status_code == 400:
+        response.data = {"detail": str(response.data["detail"]), "errors": []}
+    return response
+
+
+def _as_api_error(error: Exception) -> Exception:
+    if isinstance(error, Http404):
+        return exceptions.NotFound(NOT_FOUND)
+    if isinstance(error, exceptions.NotFound) and error.detail == error.default_detail:
+        return exceptions.NotFound(NOT_FOUND)
+    if isinstance(error, django_exceptions.RequestDataTooBig):
+        return PayloadTooLarge()
+    if isinstance(error, django_exceptions.TooManyFieldsSent | django_exceptions.TooManyFilesSent):
+        return exceptions.ParseError("The request has too many fields or files.")
+    return error
+
+
+def _validation_body(detail: Any) -> dict[str, Any]:
+    errors = list(_flatten(detail, ()))
+    summary = " ".join(
+        message if field == WHOLE_BODY else f"{field}: {message}" for field, message in errors[:5]
+    )
+    return {
+        "detail": summary,
+        "errors": [{"field": field, "message": message} for field, message in errors],
+    }
+
+
+def _flatten(detail: Any, path: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    if isinstance(detail, dict):
+        for key, value in detail.items():
+            yield from _flatten(value, path if key == "non_field_errors" else (*path, str(key)))
+    elif isinstance(detail, list):
+        for item in detail:
+            yield from _flatten(item, path)
+    else:
+        yield ".".join(path) or WHOLE_BODY, str(detail)
+
+
+# Django's handlers, for errors raised outside the API's views.
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> JsonResponse:
+    detail = "The request is malformed."
+    if isinstance(exception, django_exceptions.DisallowedHost):
+        detail = "This server does not answer to that host name. Set VERAPROOF_PUBLIC_URL."
+    return JsonResponse({"detail": detail, "errors": []}, status=400)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> JsonResponse:
+    return JsonResponse({"detail": "You do not have permission to do this."}, status=403)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
+    return JsonResponse({"detail": NOT_FOUND}, status=404)
+
+
+def server_error(request: HttpRequest) -> JsonResponse:
+    return JsonResponse({"detail": SERVER_ERROR}, status=500)

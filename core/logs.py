@@ -1,0 +1,26 @@
+"""Keeps credentials out of the log, whichever library wrote the line."""
+
+import logging
+import re
+
+_REDACTIONS = (
+    # Links whose path is the credential. A traceback's "/files/storage.py" is too short to match.
+    (re.compile(r"(/(?:verify|try|files)/+)[^/\s\"'?]{16,}", re.IGNORECASE), r"\1[hidden]"),
+    # Query strings hold search terms, which name customers.
+    (re.compile(r"(/[^\s?/]*\?)[^\s\"]+"), r"\1[hidden]"),
+    (re.compile(r"\beyJ[\w-]+\.[\w-]+\.[\w-]*"), "[hidden]"),
+    (re.compile(r"\bvps_[\w-]+"), "[hidden]"),
+)
+
+
+def redact(text: str) -> str:
+    for pattern, replacement in _REDACTIONS:
+        text = pattern.sub(replacement, text)
+    return text
+
+
+class RedactingFormatter(logging.Formatter):
+    """A formatter rather than a filter, because it also sees the text of tracebacks."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        return redact(super().format(record))

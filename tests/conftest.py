@@ -1,0 +1,91 @@
+import os
+from pathlib import Path
+
+import hypothesis
+import pytest
+from django.core.cache import cache
+from rest_framework.test import APIClient
+
+from tests.support.cast import Partner
+from tests.support.server import Server
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+hypothesis.settings.register_profile(
+    "repeatable",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=50,
+    suppress_health_check=[
+        hypothesis.HealthCheck.function_scoped_fixture,
+        hypothesis.HealthCheck.too_slow,
+    ],
+)
+hypothesis.settings.load_profile("repeatable")
+
+
+def _fail_if_skipped(report):
+    forbidden = os.environ.get("VERAPROOF_TEST_NO_SKIPS") == "1"
+    if forbidden and report.skipped and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"VERAPROOF_TEST_NO_SKIPS=1 forbids this. {report.longrepr[-1]}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _fail_if_skipped((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _fail_if_skipped((yield))
+
+
+@pytest.fixture(autouse=True)
+def _fresh_rate_limits():
+    cache.clear()
+
+
+@pytest.fixture
+def anonymous(db):
+    """An API client with no credentials."""
+    return APIClient()
+
+
+@pytest.fixture
+def owner(db):
+    return Partner("owner@example.com")
+
+
+@pytest.fixture
+def outsider(db):
+    """A partner with no claim on anything of the owner's."""
+    return Partner("outsider@example.org")
+
+
+@pytest.fixture
+def worker(transactional_db):
+    """The Celery workers and the sweeper, as `veraproof serve` runs them."""
+    from veraproof.worker import EmbeddedWorker
+
+    embedded = EmbeddedWorker()
+    embedded.start()
+    yield embedded
+    embedded.stop()
+
+
+@pytest.fixture
+def server(tmp_path):
+    """A `veraproof serve` process with a data folder of its own. The test calls `start()`."""
+    with Server(tmp_path) as process:
+        yield process
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """Real recordings, which are kept beside the checkout and not in it."""
+    if not SHARED.is_dir():
+        pytest.skip("the real recordings are not in ../shared")
+    return SHARED

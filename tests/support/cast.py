@@ -1,0 +1,37 @@
+from rest_framework.test import APIClient
+
+from accounts import services, tokens
+
+PASSWORD = "Correct-horse-1"
+
+
+class Partner:
+    """A signed-up business. `client` calls the API with its Bearer token."""
+
+    def __init__(self, email):
+        self.email = email
+        self.password = PASSWORD
+        self.user = services.sign_up(email, PASSWORD)
+        self.tenant = self.user.tenant
+        self.client = APIClient()
+        self.log_in()
+
+    def log_in(self):
+        """Get fresh tokens, as a test must after moving the clock."""
+        self.tokens = tokens.issue(self.user)
+        self.client.credentials(HTTP_AUTHORIZATION=f"Bearer {self.tokens['access_token']}")
+
+    def create_key(self, environment="sandbox"):
+        response = self.client.post("/api/v1/api-keys", {"environment": environment})
+        assert response.status_code == 201, response.content
+        return response.json()
+
+    def key_client(self, environment="sandbox"):
+        """A client that calls the API with a new key, as the partner's server would."""
+        return client_for_key(self.create_key(environment))
+
+
+def client_for_key(key):
+    client = APIClient()
+    client.credentials(HTTP_X_API_KEY=key["api_key"], HTTP_X_API_SECRET=key["api_secret"])
+    return client

@@ -1,0 +1,5 @@
+import sys
+
+from veraproof.cli import main
+
+sys.exit(main())

@@ -1,0 +1,64 @@
+"""The `veraproof` command: `score`, and every Django management command."""
+
+import os
+import sys
+from importlib.metadata import PackageNotFoundError, version
+
+USAGE = """\
+VeraProof checks that a real phone filmed a real person just now.
+
+usage: veraproof COMMAND [options]
+
+  serve [--port N] [--lan]   Serve the API and the capture page, and score captures
+  score VIDEO IMU [--json]   Score one capture from files
+  createsuperuser            Make a Master_Admin
+  help --commands            List Django's management commands, which all work here
+
+`veraproof COMMAND --help` describes a command, and `veraproof --version` names the release.
+Data lives in VERAPROOF_DATA_DIR (default: ./veraproof-data)."""
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if argv is None else argv
+    match arguments:
+        case [] | ["-h" | "--help" | "help"]:
+            print(USAGE)
+            return 0
+        case ["--version" | "version"]:
+            print(f"veraproof {_release()}")
+            return 0
+        case ["score", *rest]:
+            return _score(rest)
+        case ["help", "score"]:
+            return _score(["--help"])
+        case _:
+            return _manage(arguments)
+
+
+def _release() -> str:
+    try:
+        return version("veraproof")
+    except PackageNotFoundError:
+        return "(not installed)"
+
+
+def _score(arguments: list[str]) -> int:
+    from scoring.cli import main as score
+
+    return score(arguments)
+
+
+def _manage(arguments: list[str]) -> int:
+    from django.conf import settings
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line
+
+    # Assigned outright: a shell set up for another Django project must not redirect us.
+    os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
+    try:
+        settings.INSTALLED_APPS  # noqa: B018 (reading one setting loads and checks them all)
+    except ImproperlyConfigured as error:
+        print(f"veraproof: {error}", file=sys.stderr)
+        return 2
+    execute_from_command_line(["veraproof", *arguments])
+    return 0

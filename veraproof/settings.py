@@ -1,0 +1,198 @@
+"""Every setting. Values come from VERAPROOF_* variables, which docs/settings.md lists."""
+
+import os
+from datetime import timedelta
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from csp.constants import NONE, SELF
+
+from veraproof import data_dir, environment
+
+# The wheel carries templates, static files and translations inside the package.
+_PACKAGE_DIR = Path(__file__).resolve().parent
+ASSETS_DIR = _PACKAGE_DIR if (_PACKAGE_DIR / "templates").is_dir() else _PACKAGE_DIR.parent
+
+# The product
+
+DATA_DIR = data_dir.prepare(environment.text("DATA_DIR", "veraproof-data"))
+PUBLIC_URL = environment.origin("PUBLIC_URL")
+TRUSTED_PROXIES = environment.items("TRUSTED_PROXIES") or (
+    ["127.0.0.1", "::1"] if PUBLIC_URL else []
+)
+SEAL_GRACE_SECONDS = environment.seconds("SEAL_GRACE_SECONDS", 5)
+SANDBOX_SESSIONS_PER_DAY = environment.whole_number("SANDBOX_SESSIONS_PER_DAY", 1000, minimum=0)
+SCORING_DEADLINE_SECONDS = environment.seconds("SCORING_DEADLINE_SECONDS", 60)
+SCORING_MEMORY_MB = environment.whole_number("SCORING_MEMORY_MB", 2048)
+WORKER_CONCURRENCY = environment.whole_number("WORKER_CONCURRENCY", min(os.cpu_count() or 1, 4))
+MAX_ACTIVE_API_KEYS = environment.whole_number("MAX_ACTIVE_API_KEYS", 50)
+RATE_LIMITS = environment.rates("RATE_LIMITS", {"auth": "10/m"})
+
+# Django
+
+DEBUG = False
+SECRET_KEY = environment.text("SECRET_KEY") or data_dir.secret_key(DATA_DIR)
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.items("ALLOWED_HOSTS")]
+if _public_host := urlsplit(PUBLIC_URL).hostname:
+    ALLOWED_HOSTS.append(f"[{_public_host}]" if ":" in _public_host else _public_host)
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.staticfiles",
+    "rest_framework",
+    "core",
+    "core.jobs",
+    "accounts",
+    "sessions_app",
+    "veraproof",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "servestatic.middleware.ServeStaticMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "core.middleware.api_headers",
+]
+ROOT_URLCONF = "veraproof.urls"
+APPEND_SLASH = False
+
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": DATA_DIR / "veraproof.sqlite3",
+        "OPTIONS": {
+            # A deferred transaction that later writes fails at once instead of waiting its turn.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
+        # A file, because threads cannot share an in-memory database safely.
+        "TEST": {"NAME": DATA_DIR / "test.sqlite3"},
+    }
+}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Rate limits need an atomic increment, which the database and file caches lack.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
+}
+
+MEDIA_ROOT = DATA_DIR / "media"
+FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
+DATA_UPLOAD_MAX_NUMBER_FILES = 10
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
+STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
+SERVESTATIC_USE_FINDERS = True
+# Names carry no hash, so browsers revalidate: an upgrade never mixes old and new modules.
+SERVESTATIC_MAX_AGE = 0
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
+    }
+]
+
+LANGUAGE_CODE = "en"
+LOCALE_PATHS = [ASSETS_DIR / "locale"]
+# Only languages with a catalogue, so that a page never declares one language and shows another.
+LANGUAGES = [
+    (code, code)
+    for code in sorted(
+        {"en"}
+        | {
+            catalogue.parents[1].name.lower().replace("_", "-")
+            for catalogue in LOCALE_PATHS[0].glob("*/LC_MESSAGES/django.mo")
+        }
+    )
+]
+TIME_ZONE = "UTC"
+
+# Security
+
+AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [{"NAME": "accounts.passwords.PasswordRules"}]
+# A session's link is its credential, so it must not travel to the partner's site as a Referer.
+SECURE_REFERRER_POLICY = "no-referrer"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "media-src": [SELF, "blob:"],
+        "object-src": [NONE],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
+
+# The API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "accounts.authentication.BearerAuthentication",
+        "accounts.authentication.ApiKeyAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["core.permissions.DenyAll"],
+    "DEFAULT_THROTTLE_CLASSES": ["core.throttling.CategoryThrottle"],
+    "DEFAULT_PARSER_CLASSES": ["core.parsers.StrictJSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["core.renderers.ContractJSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "core.renderers.IgnoreAccept",
+    "DEFAULT_METADATA_CLASS": None,
+    "EXCEPTION_HANDLER": "core.errors.exception_handler",
+    # Serializers hand datetimes on untouched and the renderer gives them the contract's format.
+    "DATETIME_FORMAT": None,
+    "URL_FORMAT_OVERRIDE": None,
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SIMPLE_JWT = {
+    "ACCESS_TOKEN_LIFETIME": timedelta(hours=1),
+    "REFRESH_TOKEN_LIFETIME": timedelta(days=30),
+    "CHECK_REVOKE_TOKEN": True,
+}
+
+# Jobs
+
+CELERY_BROKER_URL = "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = {"polling_interval": 0.02}
+CELERY_TASK_DEFAULT_QUEUE = "default"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+# With a prefetch limit, the in-process consumer idles for 2 s each time it reaches it.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "redacting": {
+            "class": "core.logs.RedactingFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s %(message)s",
+        }
+    },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "redacting"}},
+    "root": {
+        "handlers": ["stderr"],
+        "level": environment.choice("LOG_LEVEL", ("info", "warning", "error"), "info").upper(),
+    },
+    "loggers": {
+        "django": {"handlers": [], "level": "NOTSET"},
+        # The access log already has a line for each refused request.
+        "django.request": {"level": "ERROR"},
+        "django.server": {"handlers": [], "propagate": True},
+        "celery": {"level": "WARNING"},
+        "kombu": {"level": "ERROR"},
+        "uvicorn.error": {"level": "WARNING"},
+    },
+}

@@ -1,0 +1,16 @@
+from django.urls import include, path
+
+from veraproof import views
+
+urlpatterns = [
+    path("", views.HomeView.as_view(), name="home"),
+    path("health", views.HealthView.as_view(), name="health"),
+    path("api/v1/", include("accounts.urls")),
+    path("api/v1/", include("sessions_app.api_urls")),
+    path("", include("sessions_app.urls")),
+]
+
+handler400 = "core.errors.bad_request"
+handler403 = "core.errors.forbidden"
+handler404 = "core.errors.not_found"
+handler500 = "core.errors.server_error"

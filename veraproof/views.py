@@ -1,0 +1,36 @@
+"""The two routes that belong to no app."""
+
+import logging
+
+from django.db import DatabaseError, connection
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.api import PublicAPIView
+from core.urls_public import absolute_url
+
+logger = logging.getLogger(__name__)
+
+
+class HomeView(PublicAPIView):
+    def get(self, request: Request) -> Response:
+        return Response(
+            {
+                "name": "VeraProof",
+                "detail": "To try a verification, open the link that the server printed when it "
+                "started. To integrate, POST an email and a password to signup_url.",
+                "api_url": absolute_url(request, "/api/v1"),
+                "signup_url": absolute_url(request, "/api/v1/auth/signup"),
+            }
+        )
+
+
+class HealthView(PublicAPIView):
+    def get(self, request: Request) -> Response:
+        try:
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
+        except DatabaseError:
+            logger.exception("The health check could not read the database")
+            return Response({"status": "down", "detail": "The database is not ready."}, status=503)
+        return Response({"status": "ok"})
