@@ -1,0 +1,142 @@
+"""Draws surfaces, back to front, as a rolling-shutter camera sees them.
+
+Rays are cast on a coarse grid only; the texture coordinates between them are interpolated.
+Frames stay in YUV 4:2:0, which halves the work and is what the encoders take.
+"""
+
+import cv2
+import numpy as np
+
+from benchmarks.simulator.camera import Camera
+from benchmarks.simulator.geometry import Array
+from benchmarks.simulator.surface import Surface
+
+CELL = 8
+CELL_SIZES = (CELL, CELL // 2, CELL // 2)  # in the Y, U and V planes
+RELIEF_STEPS = 7
+RELIEF_DAMPING = 0.65  # keeps the iteration stable on steep slopes
+KNOTS = 9  # poses across one readout
+
+
+class Renderer:
+    def __init__(self, camera: Camera, surfaces: list[Surface]) -> None:
+        self.camera, self.surfaces = camera, surfaces
+        width, height = camera.size
+        # One spare cell all round, because interpolation is flat in the outermost half cell.
+        x, y = np.meshgrid(
+            *((np.arange(-1, side // CELL + 1) + 0.5) * CELL - side / 2 for side in camera.size)
+        )
+        self.shape = x.shape
+        rays = np.stack([x / camera.focal, y / camera.focal, np.ones_like(x)]).reshape(3, -1)
+        # The sensor is read along the phone's length, whichever way up it is held.
+        angle = np.radians(camera.screen_angle)
+        order = (np.cos(angle) * y / height + np.sin(angle) * x / width).ravel()
+        knots = np.linspace(-0.55, 0.55, KNOTS)
+        self.delays = knots * camera.readout
+        weights = np.stack([np.interp(order, knots, row) for row in np.eye(KNOTS)])
+        self.weights = weights.astype(np.float32)
+        self.rays = (weights[:, None] * rays).reshape(3 * KNOTS, -1).astype(np.float32)
+
+    def render(self, time: float) -> list[Array]:
+        """The Y, U and V planes of the frame whose middle row is exposed at this time."""
+        rows, columns = self.shape
+        planes = [np.full((rows * size, columns * size), 128, np.uint8) for size in CELL_SIZES]
+        orientation, position = self.camera.view.at(time + self.delays)
+        directions = np.hstack(list(orientation)).astype(np.float32) @ self.rays
+        origins = position.T.astype(np.float32) @ self.weights
+        lens = self.camera.lens.at(time + np.array([-0.5, 0.5]) * self.camera.shutter)
+        for surface in self.surfaces:
+            self._draw(planes, surface, time, origins, directions, lens)
+        return [p[size:-size, size:-size] for p, size in zip(planes, CELL_SIZES, strict=True)]
+
+    def _draw(
+        self,
+        planes: list[Array],
+        surface: Surface,
+        time: float,
+        origins: Array,
+        directions: Array,
+        lens: tuple[Array, Array],
+    ) -> None:
+        axes, centre = (part.astype(np.float32) for part in surface.placement.at(time))
+        start = (axes.T @ (origins - centre[:, None])).reshape(3, *self.shape)
+        if start[2, 0, 0] <= 0:
+            return
+        u, v, z = _intersect(surface, start, (axes.T @ directions).reshape(3, *self.shape))
+        left, top, columns, rows = _cells_covered(surface, u, v)
+        if not columns:
+            return
+        cells = np.s_[top : top + rows, left : left + columns]
+        middle = (top + rows // 2, left + columns // 2)
+        height, width = surface.planes[0].shape
+        offset = np.array([u[middle] - width / 2, height / 2 - v[middle]]) / surface.density
+        streak = self._streak(centre + axes @ np.append(offset, z[middle]), lens)
+
+        maps = {
+            size: [cv2.resize(axis[cells], None, fx=size, fy=size) for axis in (u, v)]
+            for size in set(CELL_SIZES)
+        }
+        cover: dict[int, Array] = {}
+        if surface.alpha is not None:
+            cover[CELL] = _blur(_look_up(surface.alpha, maps[CELL], cv2.BORDER_CONSTANT), streak)
+            cover[CELL // 2] = cv2.resize(cover[CELL], None, fx=0.5, fy=0.5)
+        for plane, texture, size in zip(planes, surface.planes, CELL_SIZES, strict=True):
+            border = cv2.BORDER_REPLICATE if cover else cv2.BORDER_REFLECT
+            patch = _look_up(texture, maps[size], border)
+            if size == CELL:
+                patch = _blur(patch, streak)
+            behind = plane[top * size : (top + rows) * size, left * size : (left + columns) * size]
+            behind[:] = _blend(behind, patch, cover[size]) if cover else patch
+
+    def _streak(self, point: Array, lens: tuple[Array, Array]) -> Array:
+        """How many pixels a point of the world travels while the shutter is open."""
+        seen = np.einsum("nji,nj->ni", lens[0], point - lens[1])
+        pixels = self.camera.focal * seen[:, :2] / np.maximum(seen[:, 2:], 0.01)
+        return np.clip(pixels[1] - pixels[0], -60, 60)
+
+
+def _intersect(surface: Surface, start: Array, direction: Array) -> tuple[Array, Array, Array]:
+    """The texel and height at which each ray meets the surface."""
+    height, width = surface.planes[0].shape
+    scale = surface.density / np.minimum(direction[2], -0.02)
+    u_slope, v_slope = direction[0] * scale, -direction[1] * scale
+    u = width / 2 + start[0] * surface.density - start[2] * u_slope
+    v = height / 2 - start[1] * surface.density - start[2] * v_slope
+    z = np.zeros_like(u)
+    if surface.relief is not None:
+        z += surface.relief[height // 2, width // 2]
+        for _ in range(RELIEF_STEPS):
+            there = [u + z * u_slope, v + z * v_slope]
+            z += RELIEF_DAMPING * (_look_up(surface.relief, there, cv2.BORDER_REPLICATE) - z)
+    return u + z * u_slope, v + z * v_slope, z
+
+
+def _cells_covered(surface: Surface, u: Array, v: Array) -> cv2.typing.Rect:
+    if surface.alpha is None:
+        return 0, 0, u.shape[1], u.shape[0]
+    hit = cv2.remap(surface.alpha, u, v, cv2.INTER_NEAREST)
+    return cv2.boundingRect(cv2.dilate(hit, np.ones((5, 5), np.uint8)))
+
+
+def _look_up(texture: Array, coordinates: list[Array], border: int) -> Array:
+    return cv2.remap(texture, coordinates[0], coordinates[1], cv2.INTER_LINEAR, borderMode=border)
+
+
+def _blend(behind: Array, patch: Array, cover: Array) -> Array:
+    mixed = (patch.astype(np.uint16) * cover + behind.astype(np.uint16) * ~cover + 127) // 255
+    return mixed.astype(np.uint8)
+
+
+def _blur(image: Array, streak: Array) -> Array:
+    length = float(np.hypot(*streak))
+    if length < 1.5:
+        return image
+    taps = int(length) + 1
+    # Mirrored exactly, so that the blur never shifts the picture.
+    offsets = np.rint(np.outer((np.arange(taps) - (taps - 1) / 2) / taps, streak)).astype(int)
+    reach = np.abs(offsets).max(axis=0)
+    padded = cv2.copyMakeBorder(image, *reach[[1, 1, 0, 0]].tolist(), cv2.BORDER_REPLICATE)
+    total = np.zeros(image.shape, np.uint16)
+    for x, y in offsets + reach:
+        total += padded[y : y + image.shape[0], x : x + image.shape[1]]
+    return cv2.convertScaleAbs(total, alpha=1 / taps)
