@@ -1,0 +1,86 @@
+"""Claims one job, runs it and records how it went."""
+
+import logging
+import uuid
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from core.jobs.models import Job
+from core.jobs.registry import JobKind, kinds
+
+logger = logging.getLogger(__name__)
+
+LONGEST_BACK_OFF_SECONDS = 300
+NO_LEASE = {"lease": None, "leased_until": None}
+
+
+def run(job_id: int) -> None:
+    """Does nothing if the job is finished, not yet due or in another worker's hands."""
+    job = claim(job_id)
+    if job is None:
+        return
+    kind = kinds[job.kind]
+    try:
+        # Tries are counted at the claim, so those that killed their worker count too.
+        if job.tries > kind.max_tries and not job.is_periodic:
+            _set_aside(job, kind)
+        else:
+            _finish(job, kind, kind.work(**job.arguments))
+    except Exception as error:
+        logger.exception("Job %s failed on try %d", job, job.tries)
+        # The type alone: a message could quote a customer's data.
+        job.last_error = type(error).__name__
+        if job.tries == kind.max_tries and not job.is_periodic:
+            _set_aside(job, kind)
+        else:
+            _retry_later(job)
+
+
+def claim(job_id: int) -> Job | None:
+    # A kind that only a newer release knows is left for that release's workers.
+    name = Job.objects.filter(pk=job_id, kind__in=kinds).values_list("kind", flat=True).first()
+    if name is None:
+        return None
+    now, lease = timezone.now(), uuid.uuid4()
+    Job.objects.claimable(now).filter(pk=job_id).update(
+        lease=lease, leased_until=now + kinds[name].lease, tries=F("tries") + 1, woken_at=None
+    )
+    return Job.objects.filter(pk=job_id, lease=lease).first()
+
+
+def _while_held(job: Job) -> QuerySet[Job]:
+    """The job's row, or nothing once another worker has taken the lease over."""
+    return Job.objects.filter(pk=job.pk, lease=job.lease)
+
+
+@transaction.atomic
+def _finish(job: Job, kind: JobKind, result: Any) -> None:
+    if not _while_held(job).update(**NO_LEASE):
+        logger.warning("Job %s outlived its lease; its result is dropped", job)
+        return
+    if kind.commit:
+        kind.commit(result, **job.arguments)
+    row = Job.objects.filter(pk=job.pk)
+    if kind.every:
+        row.update(due_at=timezone.now() + kind.every, tries=0, last_error="", woken_at=None)
+    else:
+        row.delete()
+
+
+@transaction.atomic
+def _set_aside(job: Job, kind: JobKind) -> None:
+    if _while_held(job).update(set_aside_at=timezone.now(), last_error=job.last_error, **NO_LEASE):
+        logger.error("Job %s is set aside after %d tries", job, kind.max_tries)
+        if kind.give_up:
+            kind.give_up(**job.arguments)
+
+
+def _retry_later(job: Job) -> None:
+    back_off = timedelta(seconds=min(2 ** (job.tries - 1), LONGEST_BACK_OFF_SECONDS))
+    _while_held(job).update(
+        due_at=timezone.now() + back_off, last_error=job.last_error, woken_at=None, **NO_LEASE
+    )

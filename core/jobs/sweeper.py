@@ -1,0 +1,68 @@
+"""Finds the jobs that no message will bring: retries, periodic jobs and what a crash lost."""
+
+import logging
+import threading
+from datetime import timedelta
+
+from django.db import close_old_connections, connection
+from django.utils import timezone
+
+from core.jobs.models import Job, Queue
+from core.jobs.services import schedule_periodic_jobs, wake
+
+logger = logging.getLogger(__name__)
+
+PRESUMED_LOST_AFTER = timedelta(seconds=30)
+# A lost message and a backlog look alike, so only the head of a queue is woken a second time.
+# If messages were lost, the jobs behind it become the head as the workers catch up.
+QUEUE_HEAD = 10
+FIRST_WAKES_PER_SWEEP = 500
+
+
+def sweep() -> int:
+    """Wakes the jobs that need it and returns how many there were."""
+    schedule_periodic_jobs()
+    now = timezone.now()
+    woken = 0
+    for queue in Queue:
+        waiting = Job.objects.claimable(now).filter(queue=queue).order_by("due_at", "pk")
+        never_woken = waiting.filter(woken_at=None)[:FIRST_WAKES_PER_SWEEP]
+        overlooked = [
+            job
+            for job in waiting[:QUEUE_HEAD]
+            if job.woken_at and now - job.woken_at >= PRESUMED_LOST_AFTER
+        ]
+        for job in [*overlooked, *never_woken]:
+            # Conditional, so that several sweepers send one message between them.
+            unchanged = Job.objects.claimable(now).filter(pk=job.pk, woken_at=job.woken_at)
+            if unchanged.update(woken_at=now):
+                wake(job)
+                woken += 1
+    return woken
+
+
+class Sweeper:
+    """Sweeps in a background thread. Any number may run against one database."""
+
+    def __init__(self, interval_seconds: float = 1.0) -> None:
+        self._interval_seconds = interval_seconds
+        self._stopping = threading.Event()
+        self._thread = threading.Thread(target=self._run, name="job-sweeper", daemon=True)
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        if self._thread.is_alive():
+            self._thread.join()
+
+    def _run(self) -> None:
+        while not self._stopping.is_set():
+            try:
+                sweep()
+            except Exception:
+                logger.exception("The job sweep failed and will be tried again")
+                close_old_connections()
+            self._stopping.wait(self._interval_seconds)
+        connection.close()

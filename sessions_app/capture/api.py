@@ -1,0 +1,98 @@
+"""The phone-to-server protocol."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponseBase
+from django_scopes import scope
+from rest_framework import status
+from rest_framework.exceptions import NotFound
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.api import PublicAPIView, validated
+from sessions_app.capture import sample_captures
+from sessions_app.capture.access import session_for
+from sessions_app.capture.platforms import platform_of
+from sessions_app.capture.serializers import (
+    CaptureSerializer,
+    PhaseSerializer,
+    SealSerializer,
+    StartSerializer,
+    challenge_body,
+    status_body,
+)
+from sessions_app.downloads import file_response
+from sessions_app.models import Session
+from sessions_app.services import attempts, uploads
+
+
+class LinkView(PublicAPIView):
+    """A route whose only credential is the secret in its path."""
+
+    session: Session
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        session = session_for(kwargs["secret"])
+        if session is None:
+            raise NotFound
+        self.session = session
+
+
+class StatusView(LinkView):
+    def get(self, request: Request, secret: str) -> Response:
+        return Response(status_body(self.session))
+
+
+class StartView(LinkView):
+    def post(self, request: Request, secret: str) -> Response:
+        attempt = attempts.start_attempt(
+            self.session.pk,
+            sample_name=validated(StartSerializer, request.data).get("sample") or "",
+            platform=platform_of(request.headers.get("User-Agent", "")),
+        )
+        return Response(challenge_body(attempt), status.HTTP_201_CREATED)
+
+
+class PhaseView(LinkView):
+    def post(self, request: Request, secret: str, attempt_id: UUID) -> Response:
+        attempts.change_phase(
+            self.session.pk, attempt_id, **validated(PhaseSerializer, request.data)
+        )
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+class SealView(LinkView):
+    def post(self, request: Request, secret: str, attempt_id: UUID) -> Response:
+        attempts.seal_attempt(
+            self.session.pk, attempt_id, **validated(SealSerializer, request.data)
+        )
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+class AbandonView(LinkView):
+    def post(self, request: Request, secret: str, attempt_id: UUID) -> Response:
+        attempts.abandon_attempt(self.session.pk, attempt_id)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+class CaptureView(LinkView):
+    parser_classes = (MultiPartParser,)
+
+    def post(self, request: Request, secret: str, attempt_id: UUID) -> Response:
+        with scope(tenant=self.session.tenant):
+            uploads.accept_capture(
+                self.session, attempt_id, **validated(CaptureSerializer, request.data)
+            )
+        return Response({"attempt_id": str(attempt_id)}, status.HTTP_202_ACCEPTED)
+
+
+class SampleView(LinkView):
+    def get(self, request: Request, secret: str, name: str, field: str) -> HttpResponseBase:
+        exists = name in sample_captures.NAMES and field in sample_captures.FILE_NAMES
+        if not (exists and self.session.is_sandbox):
+            raise NotFound
+        path = sample_captures.path(name, field)
+        return file_response(request._request, path.open("rb"), path.name)

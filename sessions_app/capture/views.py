@@ -1,0 +1,46 @@
+from typing import Any
+
+import segno
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from core.renderers import format_datetime
+from core.urls_public import absolute_url
+from sessions_app.capture.access import session_for
+from sessions_app.capture.links import session_path
+from sessions_app.capture.serializers import status_body
+
+PERMISSIONS_POLICY = "camera=(self), gyroscope=(self), accelerometer=(self), microphone=()"
+
+
+@require_safe
+def capture_page(request: HttpRequest, secret: str) -> HttpResponse:
+    session = session_for(secret)
+    if session is None:
+        return unknown_link(request)
+    path = session_path(session)
+    url = absolute_url(request, path)
+    config = {
+        "session_url": path,
+        "absolute_url": url,
+        "camera": session.camera,
+        "environment": session.environment,
+        "samples_offered": session.is_sandbox,
+        "expires_at": format_datetime(session.expires_at),
+        "status": status_body(session),
+    }
+    qr_svg = segno.make_qr(url).svg_inline(omitsize=True, light="#fff")
+    return _page(request, {"config": config, "qr_svg": qr_svg}, status=200)
+
+
+def unknown_link(request: HttpRequest) -> HttpResponse:
+    return _page(request, {"config": None}, status=404)
+
+
+def _page(request: HttpRequest, context: dict[str, Any], status: int) -> HttpResponse:
+    response = render(request, "capture/page.html", context, status=status)
+    response["Cache-Control"] = "no-store"
+    response["Permissions-Policy"] = PERMISSIONS_POLICY
+    response["X-Robots-Tag"] = "noindex"
+    return response

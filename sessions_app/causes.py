@@ -1,0 +1,24 @@
+"""Why an attempt ended without a pass or a fail, beyond scoring's own hints and error codes."""
+
+from enum import StrEnum
+
+
+class Cause(StrEnum):
+    INTERRUPTED = "interrupted"
+    RESTARTED = "restarted"
+    NOT_SEALED = "not_sealed"
+    EXPIRED = "expired"
+    SAMPLE_IN_PRODUCTION = "sample_in_production"
+    NOT_THE_SAMPLE = "not_the_sample"
+    SCORING_FAILED = "scoring_failed"
+
+
+REASONS = {
+    Cause.INTERRUPTED: "The attempt was interrupted on the phone before its capture arrived.",
+    Cause.RESTARTED: "The customer started another attempt before this one's capture arrived.",
+    Cause.NOT_SEALED: "The phone did not seal its capture in time.",
+    Cause.EXPIRED: "The session expired before the capture arrived.",
+    Cause.SAMPLE_IN_PRODUCTION: "A production session does not accept a sample capture.",
+    Cause.NOT_THE_SAMPLE: "An attempt that was started with a sample accepts only that sample.",
+    Cause.SCORING_FAILED: "The capture could not be scored because of a fault on the server.",
+}

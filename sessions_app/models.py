@@ -1,0 +1,187 @@
+import uuid
+from datetime import datetime, timedelta
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django_scopes import ScopedManager
+
+from accounts.models import ApiKey, Environment, Tenant
+
+SESSION_LIFETIME = timedelta(minutes=15)
+MAX_ATTEMPTS = 3
+
+
+class State(models.TextChoices):
+    IDLE = "idle"
+    BASELINE = "baseline"
+    PAN = "pan"
+    RETURN = "return"
+    ANALYZING = "analyzing"
+    COMPLETE = "complete"
+
+
+class Status(models.TextChoices):
+    PENDING = "pending"
+    SUCCESS = "success"
+    FAILED = "failed"
+    TIMEOUT = "timeout"
+    CANCELLED = "cancelled"
+
+
+class Camera(models.TextChoices):
+    USER = "user"
+    ENVIRONMENT = "environment"
+
+
+class Platform(models.TextChoices):
+    IOS = "ios", "iOS"
+    ANDROID = "android"
+    OTHER = "other"
+
+
+class Outcome(models.TextChoices):
+    OPEN = "open"
+    ANALYZING = "analyzing"
+    PASS = "pass"
+    FAIL = "fail"
+    INCONCLUSIVE = "inconclusive"
+    ABANDONED = "abandoned"
+
+
+class Session(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    tenant = models.ForeignKey(Tenant, models.CASCADE, related_name="sessions")
+    api_key = models.ForeignKey(ApiKey, models.SET_NULL, null=True, related_name="sessions")
+    environment = models.CharField(max_length=20, choices=Environment)
+    camera = models.CharField(max_length=20, choices=Camera, default=Camera.USER)
+    return_url = models.TextField()
+    metadata = models.JSONField(default=dict)
+    search_text = models.TextField()
+
+    state = models.CharField(max_length=20, choices=State, default=State.IDLE)
+    status = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
+    attempts_used = models.PositiveSmallIntegerField(default=0)
+    hint_code = models.CharField(max_length=50, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField()
+    # When the clock next changes this session: its expiry, or the close of a seal's window.
+    # Null while a capture is scored and once the session has ended.
+    lapses_at = models.DateTimeField(null=True)
+    completed_at = models.DateTimeField(null=True)
+
+    # Written once, at the end. The scores are columns so that SQL can aggregate them.
+    result_attempt = models.ForeignKey("Attempt", models.SET_NULL, null=True, related_name="+")
+    verdict = models.CharField(max_length=20, blank=True)
+    reasoning = models.TextField(blank=True)
+    tier_1_score = models.PositiveSmallIntegerField(null=True)
+    tier_2_score = models.PositiveSmallIntegerField(null=True)
+    final_trust_score = models.PositiveSmallIntegerField(null=True)
+    correlation_value = models.FloatField(null=True)
+
+    # The files of the latest capture that was accepted.
+    video_key = models.CharField(max_length=255, blank=True)
+    imu_key = models.CharField(max_length=255, blank=True)
+    optical_flow_key = models.CharField(max_length=255, blank=True)
+
+    objects = ScopedManager(tenant="tenant")
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["tenant", "-created_at"], name="session_newest"),
+            models.Index(
+                fields=["lapses_at"], condition=Q(lapses_at__isnull=False), name="session_lapsing"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return str(self.pk)
+
+    @property
+    def has_ended(self) -> bool:
+        return self.status != Status.PENDING
+
+    @property
+    def attempts_left(self) -> int:
+        return MAX_ATTEMPTS - self.attempts_used
+
+    @property
+    def is_sandbox(self) -> bool:
+        return self.environment == Environment.SANDBOX
+
+    @property
+    def is_sample(self) -> bool:
+        return bool(self.result_attempt and self.result_attempt.sample)
+
+
+class Attempt(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    session = models.ForeignKey(Session, models.CASCADE, related_name="attempts")
+    number = models.PositiveSmallIntegerField()
+    platform = models.CharField(max_length=20, choices=Platform)
+    consented_at = models.DateTimeField()
+
+    camera = models.CharField(max_length=20, choices=Camera)
+    prompts = models.JSONField()
+    duration_ms = models.PositiveIntegerField()
+    sample = models.CharField(max_length=20, blank=True)
+
+    started_at = models.DateTimeField()
+    sealed_at = models.DateTimeField(null=True)
+    uploaded_at = models.DateTimeField(null=True)
+    ended_at = models.DateTimeField(null=True)
+
+    video_sha256 = models.CharField(max_length=64, blank=True)
+    imu_sha256 = models.CharField(max_length=64, blank=True)
+    video_key = models.CharField(max_length=255, blank=True)
+    imu_key = models.CharField(max_length=255, blank=True)
+    optical_flow_key = models.CharField(max_length=255, blank=True)
+
+    outcome = models.CharField(max_length=20, choices=Outcome, default=Outcome.OPEN)
+    cause = models.CharField(max_length=50, blank=True)
+    reasoning = models.TextField(blank=True)
+    report = models.JSONField(null=True)
+
+    objects = ScopedManager(tenant="session__tenant")
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [
+            models.UniqueConstraint(fields=["session", "number"], name="one_attempt_per_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"Attempt {self.number} of {self.session_id}"
+
+    @property
+    def challenge_ends_at(self) -> datetime:
+        return self.started_at + timedelta(milliseconds=self.duration_ms)
+
+
+class Event(models.TextChoices):
+    CREATED = "created"
+    ATTEMPT_STARTED = "attempt_started"
+    PHASE_CHANGED = "phase_changed"
+    SEALED = "sealed"
+    CAPTURE_ACCEPTED = "capture_accepted"
+    ATTEMPT_ENDED = "attempt_ended"
+    ENDED = "ended"
+
+
+class TimelineEntry(models.Model):
+    """One change to a session, with the state that it left the session in."""
+
+    id = models.BigAutoField(primary_key=True)
+    session = models.ForeignKey(Session, models.CASCADE, related_name="timeline")
+    attempt = models.ForeignKey(Attempt, models.CASCADE, null=True, related_name="+")
+    event = models.CharField(max_length=30, choices=Event)
+    state = models.CharField(max_length=20, choices=State)
+    at = models.DateTimeField(default=timezone.now)
+
+    objects = ScopedManager(tenant="session__tenant")
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.event} at {self.at:%H:%M:%S}"

@@ -1,0 +1,1 @@
+"""Every change to a session or an attempt, one function each."""

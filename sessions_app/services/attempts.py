@@ -1,0 +1,110 @@
+"""An attempt from its challenge to its seal."""
+
+from datetime import timedelta
+from uuid import UUID
+
+from django.conf import settings
+from django.utils import timezone
+from rest_framework.exceptions import NotFound, ValidationError
+
+from core.errors import Conflict
+from sessions_app.capture import challenges, sample_captures
+from sessions_app.causes import REASONS, Cause
+from sessions_app.models import Attempt, Event, Outcome, Platform, Session, State, Status
+from sessions_app.services.lifecycle import abandon, locked, open_attempt, record
+
+
+def start_attempt(session_id: UUID, *, platform: Platform, sample_name: str = "") -> Attempt:
+    """Uses up an attempt, and abandons the one that is open."""
+    sample = sample_captures.load(sample_name) if sample_name else None
+    challenge = sample.challenge if sample else challenges.issue()
+    with locked(session_id) as session:
+        if sample and not session.is_sandbox:
+            raise ValidationError({"sample": REASONS[Cause.SAMPLE_IN_PRODUCTION]})
+        if previous := open_attempt(session):
+            if not session.attempts_left:
+                raise Conflict("This session has no attempts left.")
+            abandon(session, previous, Cause.RESTARTED)
+        require_pending(session)
+        if session.state == State.ANALYZING:
+            raise Conflict("The last capture is still being scored.")
+
+        now = timezone.now()
+        session.attempts_used += 1
+        attempt = session.attempts.create(
+            number=session.attempts_used,
+            platform=platform,
+            consented_at=now,
+            started_at=now,
+            camera=sample.camera if sample else session.camera,
+            prompts=[prompt.to_dict() for prompt in challenge.prompts],
+            duration_ms=challenge.duration_ms,
+            sample=sample_name,
+        )
+        seal_by = attempt.challenge_ends_at + timedelta(seconds=settings.SEAL_GRACE_SECONDS)
+        session.state, session.hint_code = State.BASELINE, ""
+        session.lapses_at = min(seal_by, session.expires_at)
+        record(session, Event.ATTEMPT_STARTED, attempt)
+    return attempt
+
+
+def change_phase(session_id: UUID, attempt_id: UUID, state: str) -> None:
+    with locked(session_id) as session:
+        attempt = attempt_of(session, attempt_id)
+        require_pending(session)
+        # Phases are sent without waiting, so one can arrive after the seal or the next start.
+        is_recording = attempt.outcome == Outcome.OPEN and not attempt.sealed_at
+        if is_recording and session.state != state:
+            session.state = state
+            record(session, Event.PHASE_CHANGED, attempt)
+
+
+def seal_attempt(session_id: UUID, attempt_id: UUID, video_sha256: str, imu_sha256: str) -> None:
+    with locked(session_id) as session:
+        attempt = attempt_of(session, attempt_id)
+        if attempt.sealed_at:
+            # The first answer may have been lost, so the same seal is welcome at any time.
+            if (attempt.video_sha256, attempt.imu_sha256) == (video_sha256, imu_sha256):
+                return
+            raise Conflict("This attempt is already sealed with other hashes.")
+        require_open(session, attempt)
+        now = timezone.now()
+        if now < attempt.challenge_ends_at:
+            raise Conflict(f"Too early to seal: the challenge lasts {attempt.duration_ms} ms.")
+
+        attempt.video_sha256, attempt.imu_sha256 = video_sha256, imu_sha256
+        attempt.sealed_at = now
+        attempt.save()
+        session.lapses_at = session.expires_at
+        record(session, Event.SEALED, attempt)
+
+
+def abandon_attempt(session_id: UUID, attempt_id: UUID) -> None:
+    with locked(session_id) as session:
+        attempt = attempt_of(session, attempt_id)
+        if attempt.uploaded_at:
+            raise Conflict("This attempt's capture has already been accepted.")
+        if attempt.outcome == Outcome.OPEN:
+            abandon(session, attempt, Cause.INTERRUPTED)
+
+
+def attempt_of(session: Session, attempt_id: UUID) -> Attempt:
+    attempt = session.attempts.filter(pk=attempt_id).first()
+    if attempt is None:
+        raise NotFound
+    return attempt
+
+
+def require_pending(session: Session) -> None:
+    if session.status == Status.TIMEOUT:
+        raise Conflict("This session has expired.")
+    if session.has_ended:
+        raise Conflict("This session has ended.")
+
+
+def require_open(session: Session, attempt: Attempt) -> None:
+    if attempt.outcome == Outcome.ABANDONED:
+        raise Conflict(f"This attempt is over. {attempt.reasoning}")
+    require_pending(session)
+    if attempt.outcome != Outcome.OPEN:
+        raise Conflict("This attempt is over.")

@@ -1,0 +1,78 @@
+import uuid
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django_scopes import scope, scopes_disabled
+
+from accounts.models import ApiKey, Environment, Tenant
+from core.errors import QuotaExceeded
+from sessions_app.models import SESSION_LIFETIME, Camera, Event, Session
+from sessions_app.search import search_text
+from sessions_app.services.lifecycle import locked, record
+
+LAPSES_PER_RUN = 1000
+
+
+def create_session(
+    tenant: Tenant,
+    *,
+    environment: str,
+    return_url: str,
+    metadata: dict[str, Any] | None = None,
+    camera: str = Camera.USER,
+    api_key: ApiKey | None = None,
+) -> Session:
+    session_id = uuid.uuid4()
+    with transaction.atomic(), scope(tenant=tenant):
+        if environment == Environment.SANDBOX:
+            _require_sandbox_allowance(tenant)
+        now = timezone.now()
+        session = Session(
+            id=session_id,
+            tenant=tenant,
+            api_key=api_key,
+            environment=environment,
+            camera=camera,
+            return_url=return_url,
+            metadata=metadata or {},
+            search_text=search_text(session_id, metadata or {}),
+            created_at=now,
+            expires_at=now + SESSION_LIFETIME,
+            lapses_at=now + SESSION_LIFETIME,
+        )
+        record(session, Event.CREATED)
+    return session
+
+
+def _require_sandbox_allowance(tenant: Tenant) -> None:
+    # The tenant's row is the lock that keeps concurrent creations from passing the cap.
+    Tenant.objects.select_for_update().get(pk=tenant.pk)
+    midnight = timezone.now().replace(hour=0, minute=0, second=0, microsecond=0)
+    today = Session.objects.filter(environment=Environment.SANDBOX, created_at__gte=midnight)
+    if today.count() >= settings.SANDBOX_SESSIONS_PER_DAY:
+        raise QuotaExceeded(
+            f"Quota exceeded: the sandbox allows {settings.SANDBOX_SESSIONS_PER_DAY} sessions "
+            "a day. The count restarts at 00:00 UTC."
+        )
+
+
+def up_to_date(session: Session) -> Session:
+    """The session as it stands now. Takes no lock unless a deadline has passed."""
+    if session.lapses_at is None or timezone.now() < session.lapses_at:
+        return session
+    with locked(session.pk) as current:
+        return current
+
+
+def apply_deadlines(sessions: QuerySet[Session], limit: int | None = None) -> None:
+    overdue = sessions.filter(lapses_at__lte=timezone.now()).order_by("lapses_at")
+    for session in overdue.only("lapses_at")[:limit]:
+        up_to_date(session)
+
+
+def apply_all_deadlines() -> None:
+    with scopes_disabled():
+        apply_deadlines(Session.objects.all(), LAPSES_PER_RUN)

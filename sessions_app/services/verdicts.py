@@ -1,0 +1,93 @@
+"""Scores an accepted capture and records what came of it."""
+
+import json
+from dataclasses import dataclass
+
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django_scopes import scopes_disabled
+
+from scoring.errors import CaptureError
+from scoring.expected import Expected
+from scoring.report import ENGINE_VERSION, Report, Verdict
+from scoring.trace import parse_prompts
+from sessions_app import storage
+from sessions_app.causes import REASONS, Cause
+from sessions_app.models import Attempt, Outcome, Session
+from sessions_app.services.lifecycle import end_attempt, locked
+
+# Results always hold numbers. With nothing measured, they sit between a fail (below 40) and a
+# pass (70 and up), so that a partner who reads only the score takes it for neither.
+UNSCORED_SCORE = 50
+
+
+@dataclass(frozen=True)
+class Scored:
+    report: Report
+    optical_flow_key: str
+
+
+def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
+    """An unreadable capture is a result, not a fault: trying again would not change it."""
+    from scoring.isolation import score_isolated
+
+    with scopes_disabled():
+        attempt = Attempt.objects.select_related("session").get(pk=attempt_id, session=session_id)
+    expected = Expected(attempt.camera, parse_prompts(attempt.prompts), attempt.duration_ms)
+    with storage.on_disk(attempt.video_key) as video, storage.on_disk(attempt.imu_key) as imu:
+        try:
+            report = score_isolated(
+                video, imu, expected, settings.SCORING_DEADLINE_SECONDS, settings.SCORING_MEMORY_MB
+            )
+        except CaptureError as error:
+            return error
+    curves = ContentFile(json.dumps(report.curves, separators=(",", ":")).encode())
+    return Scored(report, storage.save(attempt, "optical_flow", "json", curves))
+
+
+def record_verdict(result: Scored | CaptureError, session_id: str, attempt_id: str) -> None:
+    with locked(session_id) as session:
+        attempt = session.attempts.get(pk=attempt_id)
+        if attempt.outcome != Outcome.ANALYZING:
+            return
+        if isinstance(result, CaptureError):
+            end_unscored(session, attempt, result.code, result.message)
+            return
+        report = result.report
+        attempt.optical_flow_key = session.optical_flow_key = result.optical_flow_key
+        is_inconclusive = report.verdict == Verdict.INCONCLUSIVE
+        end_attempt(
+            session,
+            attempt,
+            Outcome(report.verdict),
+            cause=(report.hint or Verdict.INCONCLUSIVE) if is_inconclusive else "",
+            reasoning=report.reasoning,
+            report=report.to_dict(),
+        )
+
+
+def give_up_scoring(session_id: str, attempt_id: str) -> None:
+    with locked(session_id) as session:
+        attempt = session.attempts.get(pk=attempt_id)
+        if attempt.outcome == Outcome.ANALYZING:
+            end_unscored(session, attempt, Cause.SCORING_FAILED, REASONS[Cause.SCORING_FAILED])
+
+
+def end_unscored(session: Session, attempt: Attempt, cause: str, reasoning: str) -> None:
+    """Ends an attempt whose capture arrived but could not be measured."""
+    report = {
+        "verdict": Verdict.INCONCLUSIVE,
+        "tier_1_verdict": Verdict.INCONCLUSIVE,
+        "tier_2_verdict": None,
+        "tier_1_score": UNSCORED_SCORE,
+        "tier_2_score": None,
+        "final_trust_score": UNSCORED_SCORE,
+        "correlation_value": 0.0,
+        "reasoning": reasoning,
+        "engine_version": ENGINE_VERSION,
+        "checks": [],
+        "video": None,
+    }
+    end_attempt(
+        session, attempt, Outcome.INCONCLUSIVE, cause=cause, reasoning=reasoning, report=report
+    )

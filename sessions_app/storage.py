@@ -1,0 +1,78 @@
+"""Where an attempt's files are kept. Nothing else in the app knows which storage that is."""
+
+import os
+import secrets
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+
+from django.core.files import File
+from django.core.files.storage import default_storage
+
+from sessions_app.models import Attempt
+
+CONTENT_TYPES = {".webm": "video/webm", ".mp4": "video/mp4", ".json": "application/json"}
+MATROSKA_MAGIC = b"\x1a\x45\xdf\xa3"
+MP4_FIRST_BOXES = (b"ftyp", b"moov", b"mdat", b"wide", b"free")
+
+
+def save(attempt: Attempt, name: str, extension: str, content: File) -> str:
+    """Returns the file's key once it would survive a power cut."""
+    # The random part keeps two racing uploads of one attempt out of each other's files.
+    key = default_storage.save(
+        f"sessions/{attempt.session.tenant_id}/{attempt.session_id}/"
+        f"{attempt.number}-{name}-{secrets.token_hex(4)}.{extension}",
+        content,
+    )
+    if path := _local_path(key):
+        # The folders too, up to the storage's own: a new name lives in its parent.
+        for entry in (path, *path.parents[: len(PurePosixPath(key).parts)]):
+            _sync(entry)
+    return key
+
+
+def delete(*keys: str) -> None:
+    for key in keys:
+        default_storage.delete(key)
+
+
+@contextmanager
+def on_disk(key: str) -> Iterator[Path]:
+    if path := _local_path(key):
+        # A lost file is the server's fault; it must not be reported as a bad capture.
+        yield path.resolve(strict=True)
+        return
+    with tempfile.NamedTemporaryFile() as copy, default_storage.open(key) as stored:
+        shutil.copyfileobj(stored, copy)
+        copy.flush()
+        yield Path(copy.name)
+
+
+def video_extension(video: File) -> str:
+    """Judged by the bytes, since the name and type that came with them are the sender's word."""
+    video.seek(0)
+    head = video.read(8)
+    if head.startswith(MATROSKA_MAGIC):
+        return "webm"
+    return "mp4" if head[4:] in MP4_FIRST_BOXES else "bin"
+
+
+def content_type(name: str) -> str:
+    return CONTENT_TYPES.get(PurePosixPath(name).suffix, "application/octet-stream")
+
+
+def _local_path(key: str) -> Path | None:
+    try:
+        return Path(default_storage.path(key))
+    except NotImplementedError:
+        return None
+
+
+def _sync(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
