@@ -64,7 +64,7 @@ class Capture:
             "camera": given.camera,
             "screen_angle": given.screen_angle,
             "duration_ms": self.challenge.duration_ms,
-            "prompts": [{"t": p.t, "move": str(p.move)} for p in self.challenge.prompts],
+            "prompts": [prompt.to_dict() for prompt in self.challenge.prompts],
             "samples": read_sensors(sensed.track(), self.seconds, given, self._rng("sensors")),
         }
 
@@ -110,11 +110,13 @@ class Capture:
         return moving, moving
 
     def _other_challenge(self) -> Challenge:
-        rng = random.Random(f"other {self.seed}")
+        """Other moves at the same times: the hardest wrong answer to tell from the right one."""
+        rng, issued = random.Random(f"other {self.seed}"), self.challenge.prompts
         while True:
-            other = new_challenge(rng)
-            if [p.move for p in other.prompts] != [p.move for p in self.challenge.prompts]:
-                return other
+            pairs = zip(issued, new_challenge(rng).prompts, strict=False)
+            prompts = tuple(replace(prompt, move=other.move) for prompt, other in pairs)
+            if prompts != issued or not issued:
+                return replace(self.challenge, prompts=prompts)
 
     def _recording(self) -> Iterator[tuple[int, Array]]:
         stamps, moments = frame_times(self.seconds, self.conditions, self._rng("clock"))

@@ -67,7 +67,7 @@ def typical_conditions(rng: np.random.Generator) -> Conditions:
     return Conditions(
         subject="face",
         plain_wall=False,
-        distance=between(0.38, 0.5),
+        distance=between(0.32, 0.46),
         wall_gap=between(0.7, 2.0),
         relief=between(0.9, 1.1),
         sway=between(0.3, 1.0),

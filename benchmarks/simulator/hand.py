@@ -6,15 +6,8 @@ import numpy as np
 
 from benchmarks.simulator.conditions import Conditions
 from benchmarks.simulator.geometry import STEP, Array, Track, device_to_camera, rotation, wobble
-from scoring.challenge import Challenge
+from scoring.challenge import MOVE_DEGREES, Challenge
 
-DIRECTIONS = {
-    "left": (0, 1, 0),
-    "right": (0, -1, 0),
-    "up": (1, 0, 0),
-    "down": (-1, 0, 0),
-    "center": (0, 0, 0),
-}
 WRIST = np.array([0.02, -0.08, -0.02])  # from the phone, in device axes
 SHAKE_SPEED_PER_TREMOR = 0.0015  # metres a second of linear shake for each degree a second
 DOUBLE_TREMOR_SPEED = np.radians(40)
@@ -46,7 +39,7 @@ def follow(challenge: Challenge, given: Conditions, rng: np.random.Generator) ->
     size = np.radians(given.move_degrees)
     strokes, aim = [], np.zeros(3)
     for prompt in challenge.prompts:
-        wanted = np.array(DIRECTIONS[prompt.move]) * size - aim
+        wanted = np.array([*prompt.move.target, 0]) / MOVE_DEGREES * size - aim
         length = float(np.linalg.norm(wanted))
         miss = (wanted * rng.normal() + size * rng.normal(0, (0.6, 0.6, 0.9))) * given.move_error
         late, slow = np.exp(rng.normal(0, given.move_error, 2))

@@ -44,7 +44,7 @@ def changes_for(kind: str, rng: np.random.Generator) -> dict[str, Any]:
         case "plain_wall":
             return {"plain_wall": True}
         case "stabilised":
-            return {"stabilisation": between(0.7, 1), "distance": between(0.44, 0.54)}
+            return {"stabilisation": between(0.7, 1), "distance": between(0.38, 0.5)}
         case "sloppy":
             return {
                 "reaction": between(0.4, 0.7),
@@ -55,7 +55,7 @@ def changes_for(kind: str, rng: np.random.Generator) -> dict[str, Any]:
                 "sway": between(0.8, 1.6),
             }
         case "landscape":
-            return {"screen_angle": (90, 270)[rng.integers(2)], "distance": between(0.46, 0.56)}
+            return {"screen_angle": (90, 270)[rng.integers(2)], "distance": between(0.42, 0.52)}
         case "ios":
             return {"ios": True, "codec": "h264"}
         case "scene":

@@ -12,7 +12,7 @@ from benchmarks.simulator.surface import Surface, fixed, paint_surface
 # From the point between the eyes and the middle of the skull at which the camera aims.
 HEAD = np.array([0, 0.005, -0.05])
 NECK = np.array([0, -0.1, -0.06])
-TORSO = np.array([0, -0.36, -0.09])
+TORSO = np.array([0, -0.348, -0.09])
 
 
 def person_scene(times: Array, given: Conditions, rng: np.random.Generator) -> list[Surface]:
@@ -51,7 +51,7 @@ def person_scene(times: Array, given: Conditions, rng: np.random.Generator) -> l
 
 def _draw_torso(looks: Looks, rng: np.random.Generator) -> tuple[Sketch, Array, Array]:
     art = Sketch(500, 640, 0.9, rng)
-    side, neck, shoulders = np.abs(art.x), rng.uniform(44, 52), rng.uniform(205, 235)
+    side, neck, shoulders = np.abs(art.x), rng.uniform(42, 49), rng.uniform(205, 235)
     top = 232 - 0.26 * side - 70 * (side / shoulders) ** 8
     body = soft(np.minimum(top - art.y, (shoulders - side) * 2), 2.5)
     throat = soft(neck + 22 * np.exp(-np.maximum(art.y - 210, 0) / 14) - side) * (art.y > 190)
