@@ -1,5 +1,5 @@
 import uuid
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models, transaction
@@ -55,9 +55,6 @@ class UserManager(BaseUserManager["User"]):
             user.tenant = Tenant.objects.create()
             user.save()
         return user
-
-    def create_superuser(self, email: str, password: str | None = None, **_: Any) -> "User":
-        return self.create_user(email, password, role=Role.MASTER_ADMIN)
 
 
 class User(AbstractBaseUser):

@@ -11,7 +11,7 @@ from django.db.models import F
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
-from accounts.models import ApiKey, ApiKeyUsage, Tenant, User
+from accounts.models import ApiKey, ApiKeyUsage, Role, Tenant, User
 from core.errors import Conflict, QuotaExceeded, Unauthorized
 
 # Lets the log's redaction, and scanners of source code, recognise a leaked secret.
@@ -22,9 +22,9 @@ def demo_tenant() -> Tenant:
     return Tenant.objects.get_or_create(is_demo=True)[0]
 
 
-def sign_up(email: str, password: str) -> User:
+def sign_up(email: str, password: str, role: Role = Role.ADMIN) -> User:
     try:
-        return User.objects.create_user(email, password)
+        return User.objects.create_user(email, password, role)
     except IntegrityError:
         raise Conflict("An account with this email already exists.") from None
 

@@ -3,6 +3,7 @@
 import os
 import secrets
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
@@ -19,6 +20,14 @@ def prepare(location: str) -> Path:
             "Set VERAPROOF_DATA_DIR to a folder that you can write to."
         ) from error
     return folder
+
+
+def private_file(path: Path) -> Path:
+    """Create the file for its owner alone, in case others may read the folder."""
+    if not path.exists():
+        with suppress(OSError):  # Whatever opens it next reports the cause.
+            path.touch(mode=0o600)
+    return path
 
 
 def secret_key(folder: Path) -> str:

@@ -30,8 +30,6 @@ class EmbeddedWorker:
         """Finish the tasks in hand. Those still waiting stay in the database for the next start."""
         self._sweeper.stop()
         for controller in self._controllers:
-            controller.pool.executor.shutdown(wait=False, cancel_futures=True)
-        for controller in self._controllers:
             controller.stop()
 
     def _consume(self, queue: str, concurrency: int) -> None:

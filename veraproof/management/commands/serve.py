@@ -1,0 +1,90 @@
+import sys
+from argparse import ArgumentTypeError
+from typing import Any
+
+import ifaddr
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+
+from core.jobs.services import release_leases
+from sessions_app.tryout import try_path
+from veraproof.serving.addresses import all_addresses, lan_addresses, url_host
+from veraproof.serving.certificate import ensure_certificate
+from veraproof.serving.claims import listen, lock_data_dir
+from veraproof.serving.http import serve_until_stopped
+from veraproof.serving.welcome import welcome
+from veraproof.worker import EmbeddedWorker
+
+LOOPBACK = "127.0.0.1"
+EVERY_INTERFACE = ("0.0.0.0", "::")
+
+
+class Command(BaseCommand):
+    help = "Migrate the database, then serve the API and the capture page and score captures."
+    suppressed_base_arguments = {
+        *("--version", "--verbosity", "--settings", "--pythonpath"),
+        *("--traceback", "--no-color", "--force-color"),
+    }
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=_port, default=8000, help="default: 8000")
+        parser.add_argument(
+            "--host", help=f"address to listen on (default: {LOOPBACK}, or with --lan the LAN's)"
+        )
+        parser.add_argument(
+            "--lan",
+            action="store_true",
+            help="serve HTTPS on the local network and print a QR code for your phone",
+        )
+
+    def handle(self, *args: Any, host: str | None, port: int, lan: bool, **options: Any) -> None:
+        if lan and settings.PUBLIC_URL:
+            raise CommandError(
+                "--lan makes its own address. Drop it or unset VERAPROOF_PUBLIC_URL."
+            )
+        advertised = self._advertised_host(host, lan)
+        settings.ALLOWED_HOSTS.append(url_host(advertised))
+        if host in EVERY_INTERFACE:
+            settings.ALLOWED_HOSTS += map(url_host, [host, *all_addresses(ifaddr.get_adapters())])
+
+        with lock_data_dir(settings.DATA_DIR), listen(host or advertised, port) as listener:
+            call_command("migrate", interactive=False, verbosity=0)
+            # The lock proves that whoever held these jobs is gone, so they need not time out.
+            release_leases()
+            tls = ensure_certificate(settings.DATA_DIR, advertised) if lan else None
+            address = f"{url_host(advertised)}:{listener.getsockname()[1]}"
+            origin = settings.PUBLIC_URL or f"{'https' if tls else 'http'}://{address}"
+            certificate = tls.certificate if tls else None
+            message = welcome(origin, try_path(), certificate, sys.stdout.encoding)
+            worker = EmbeddedWorker()
+            worker.start()
+            try:
+                serve_until_stopped(listener, tls, on_ready=lambda: self._say(message))
+            finally:
+                self._say("Stopping once the work in hand is done.")
+                worker.stop()
+
+    def _advertised_host(self, host: str | None, lan: bool) -> str:
+        if host and host not in EVERY_INTERFACE:
+            return host
+        if not lan:
+            return "::1" if host == "::" else LOOPBACK
+        candidates = lan_addresses(ifaddr.get_adapters())
+        if not candidates:
+            raise CommandError(
+                "This machine has no address on a private network. "
+                "Join the phone's Wi-Fi, or name an address with --host."
+            )
+        if others := ", ".join(candidates[1:]):
+            self._say(f"If the phone cannot reach {candidates[0]}, try --host with: {others}")
+        return candidates[0]
+
+    def _say(self, text: str) -> None:
+        self.stdout.write(text)
+        self.stdout.flush()
+
+
+def _port(text: str) -> int:
+    if not (text.strip().isdecimal() and int(text) <= 65535):
+        raise ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
+    return int(text)

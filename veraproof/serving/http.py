@@ -1,0 +1,50 @@
+"""The web server."""
+
+import signal
+import socket
+from collections.abc import Callable
+
+import uvicorn
+from django.conf import settings
+
+from veraproof.serving.certificate import CertificateFiles
+
+GRACEFUL_SHUTDOWN_SECONDS = 10
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+class _Server(uvicorn.Server):
+    on_ready: Callable[[], None]
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup(sockets)
+        self.on_ready()
+
+
+def serve_until_stopped(
+    listener: socket.socket, tls: CertificateFiles | None, on_ready: Callable[[], None]
+) -> None:
+    """Return after SIGTERM or Ctrl-C. From then on, another such signal ends the process."""
+    config = uvicorn.Config(
+        "veraproof.asgi:application",
+        lifespan="off",
+        ws="none",
+        log_config=None,  # Django's configuration applies, and with it the redaction.
+        server_header=False,
+        proxy_headers=bool(settings.TRUSTED_PROXIES),
+        forwarded_allow_ips=settings.TRUSTED_PROXIES,
+        ssl_certfile=tls.certificate if tls else None,
+        ssl_keyfile=tls.key if tls else None,
+        timeout_graceful_shutdown=GRACEFUL_SHUTDOWN_SECONDS,
+    )
+    server = _Server(config)
+    server.on_ready = on_ready
+    # uvicorn raises the signal again when it has stopped, which by default would end the process
+    # before the workers have finished.
+    for stop_signal in STOP_SIGNALS:
+        signal.signal(stop_signal, server.handle_exit)
+    try:
+        server.run(sockets=[listener])
+    finally:
+        for stop_signal in STOP_SIGNALS:
+            signal.signal(stop_signal, signal.SIG_DFL)
