@@ -83,6 +83,18 @@ class Report:
     """The picture's and the gyroscope's rates of turn, ready to be written as JSON."""
     engine_version: str = ENGINE_VERSION
 
+    @classmethod
+    def from_fields(cls, fields: dict[str, Any]) -> "Report":
+        """Undoes `dataclasses.asdict` after a trip through JSON."""
+        checks = tuple(
+            Check(**check | _members(check, outcome=Outcome, hint=Hint))
+            for check in fields["checks"]
+        )
+        members = _members(
+            fields, verdict=Verdict, tier_1_verdict=Verdict, tier_2_verdict=Verdict, hint=Hint
+        )
+        return cls(**fields | members | {"checks": checks, "video": VideoInfo(**fields["video"])})
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "verdict": str(self.verdict),
@@ -98,3 +110,7 @@ class Report:
             "checks": [check.to_dict() for check in self.checks],
             "video": asdict(self.video),
         }
+
+
+def _members(fields: dict[str, Any], **kinds: type[StrEnum]) -> dict[str, Any]:
+    return {name: fields[name] and kind(fields[name]) for name, kind in kinds.items()}

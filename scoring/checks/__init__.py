@@ -1,0 +1,1 @@
+"""Each check is a function from the evidence to a named result."""

@@ -1,0 +1,55 @@
+"""Capture in, report out."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from scoring import verdict
+from scoring.checks import quality
+from scoring.checks.challenge import challenge
+from scoring.checks.motion import MOTION, motion
+from scoring.checks.tremor import TREMOR, tremor
+from scoring.curves import curves
+from scoring.evidence import Evidence, measure
+from scoring.expected import Expected
+from scoring.report import Check, Outcome, Report
+from scoring.trace import Camera, read_trace
+from scoring.video.reader import Video
+
+
+def score(video: Path, imu: Path, expected: Expected | None = None) -> Report:
+    """Decodes in this process; `scoring.isolation` is for files that a stranger sent."""
+    trace = read_trace(imu)
+    seconds = max(float(trace.times[-1]), 0.001)
+    if expected:
+        trace = replace(trace, camera=Camera(expected.camera), prompts=expected.prompts)
+        seconds = expected.duration_ms / 1000
+    return judge(measure(Video(video), trace, seconds))
+
+
+def judge(evidence: Evidence) -> Report:
+    checks = _tier_1(evidence)
+    outcome, tier_1_score = verdict.verdict_of(checks), verdict.tier_score(checks)
+    return Report(
+        verdict=outcome,
+        tier_1_verdict=outcome,
+        tier_2_verdict=None,
+        tier_1_score=tier_1_score,
+        tier_2_score=None,
+        final_trust_score=verdict.trust_score(outcome, tier_1_score, None),
+        correlation_value=round(evidence.alignment.motion, 3) if evidence.alignment else 0.0,
+        reasoning=verdict.reasoning(checks),
+        hint=verdict.hint(checks),
+        checks=tuple(checks),
+        video=evidence.video,
+        curves=curves(evidence),
+    )
+
+
+def _tier_1(evidence: Evidence) -> list[Check]:
+    basics = [quality.length(evidence), quality.light(evidence), quality.tracking(evidence)]
+    if evidence.alignment and all(check.outcome is Outcome.PASS for check in basics):
+        agreement = [motion(evidence.alignment), tremor(evidence.alignment)]
+    else:
+        reason = "The capture is too poor to compare picture and gyroscope."
+        agreement = [MOTION.skipped(reason), TREMOR.skipped(reason)]
+    return [*basics, *agreement, challenge(evidence)]

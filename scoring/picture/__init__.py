@@ -1,0 +1,1 @@
+"""Measures how the picture moves, without looking at the sensors."""

@@ -1,0 +1,63 @@
+"""Filters for series whose samples are unevenly spaced and partly missing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scoring.arrays import Floats, Mask
+
+_MAX_REACH = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Smoother:
+    """Replaces each sample by a polynomial fitted to its neighbours under a Gaussian window."""
+
+    neighbours: NDArray[np.intp]
+    weights: Floats
+
+    @classmethod
+    def over(cls, times: Floats, usable: Mask, seconds: float, degree: int = 0) -> "Smoother":
+        spacing = max(float(np.median(np.diff(times))), 1e-3) if len(times) > 1 else 1.0
+        reach = int(np.clip(np.ceil(3.2 * seconds / spacing), 1, _MAX_REACH))
+        index = np.arange(len(times))[:, None] + np.arange(-reach, reach + 1)
+        neighbours = np.clip(index, 0, len(times) - 1)
+        distance = np.clip((times[neighbours] - times[:, None]) / seconds, -8, 8)
+        window = np.exp(-0.5 * distance**2) * usable[neighbours] * (index == neighbours)
+        powers = distance[:, None, :] ** np.arange(degree + 1)[:, None]
+        weighted = powers * window[:, None, :]
+        normal = weighted @ powers.swapaxes(1, 2) + 1e-9 * np.eye(degree + 1)
+        return cls(neighbours, np.linalg.solve(normal, weighted)[:, 0])
+
+    def __call__(self, values: Floats) -> Floats:
+        """Smooths along the first axis."""
+        flat = values.reshape(len(values), -1)
+        total = np.zeros(flat.shape)
+        for neighbour, weight in zip(self.neighbours.T, self.weights.T, strict=True):
+            total += weight[:, None] * flat[neighbour]
+        return total.reshape(values.shape)
+
+
+def integrate(times: Floats, rates: Floats) -> Floats:
+    """The running trapezoid sum of each column."""
+    areas = (rates[1:] + rates[:-1]) / 2 * np.diff(times)[:, None]
+    return np.vstack([np.zeros((1, rates.shape[1])), np.cumsum(areas, axis=0)])
+
+
+def sample(times: Floats, columns: Floats, at: Floats) -> Floats:
+    """Each column at these times, on a new last axis."""
+    return np.stack([np.interp(at, times, column) for column in columns.T], axis=-1)
+
+
+def rms(vectors: Floats) -> float:
+    """The root mean square length of the rows."""
+    return float(np.sqrt((vectors**2).sum() / max(len(vectors), 1)))
+
+
+def correlation(first: Floats, second: Floats) -> float:
+    """Pearson's r over all columns together, so that a lively axis counts for more."""
+    if len(first) < 3:
+        return 0.0
+    first, second = first - first.mean(axis=0), second - second.mean(axis=0)
+    return float((first * second).sum() / (np.sqrt((first**2).sum() * (second**2).sum()) + 1e-12))

@@ -1,0 +1,1 @@
+"""Reads the video of a capture, one frame at a time."""
