@@ -8,7 +8,8 @@ FOLDER = Path(__file__).parents[1] / "sessions_app" / "capture" / "samples"
 # A well-lit room and a lively hand, so that the shake survives a bit rate this low.
 CONDITIONS = {
     "codec": "vp8",
-    "bitrate": 360_000,
+    "bitrate": 400_000,
+    "real_time": False,
     "light": 1.0,
     "noise": 0.6,
     "shutter": 0.008,

@@ -52,4 +52,4 @@ def _stabilised(turn: Array, given: Conditions) -> Array:
     padded = np.pad(turn, ((reach, reach), (0, 0)), mode="edge")
     smooth = np.stack([np.convolve(axis, window / window.sum(), "valid") for axis in padded.T], 1)
     room = (1 - 1 / given.crop) * np.mean(given.size) / 2 / given.focal
-    return turn + room * np.tanh(given.stabilisation * (smooth - turn) / room)
+    return np.asarray(turn + room * np.tanh(given.stabilisation * (smooth - turn) / room))

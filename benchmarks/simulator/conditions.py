@@ -49,6 +49,7 @@ class Conditions:
     clock_offset: float  # a frame stamped t shows the trace's time t + clock_offset
     codec: Literal["vp8", "vp9", "h264"]
     bitrate: int
+    real_time: bool  # encode in a hurry, as a phone must
     # Stabiliser
     stabilisation: float  # share of the shake that it removes; 0 is off
     smoothing: float  # its lag, or the width of its window with look-ahead
@@ -100,6 +101,7 @@ def typical_conditions(rng: np.random.Generator) -> Conditions:
         clock_offset=float(np.clip(rng.normal(0, 0.08), -0.2, 0.2)),
         codec=("vp8", "vp8", "vp9", "h264")[rng.integers(4)],
         bitrate=2_000_000,
+        real_time=True,
         stabilisation=0,
         smoothing=between(0.08, 0.25),
         look_ahead=bool(rng.integers(2)),

@@ -17,6 +17,8 @@ ENCODERS = {
     "vp9": ("libvpx-vp9", VPX | {"cpu-used": "8"}),
     "h264": ("libx264", {"preset": "ultrafast", "tune": "zerolatency", "g": "60"}),
 }
+SLOW_VPX = {"deadline": "good", "cpu-used": "1", "g": "1000"}
+SLOW = {"vp8": SLOW_VPX, "vp9": SLOW_VPX, "h264": {"preset": "medium"}}
 # Like a browser's recorder: streamed, so with no index and no duration in the header.
 CONTAINERS = {
     "webm": {"live": "1", "fflags": "+bitexact"},
@@ -29,6 +31,8 @@ def write_video(folder: Path, frames: Iterable[tuple[int, Array]], given: Condit
     container = "mp4" if given.codec == "h264" else "webm"
     path = folder / f"video.{container}"
     encoder, options = ENCODERS[given.codec]
+    if not given.real_time:
+        options = options | SLOW[given.codec]
     with av.open(str(path), "w", container_options=CONTAINERS[container]) as output:
         stream = output.add_stream(encoder, rate=round(given.fps), options=options)
         assert isinstance(stream, av.VideoStream)

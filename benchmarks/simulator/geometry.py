@@ -22,10 +22,10 @@ def timeline(seconds: float) -> Array:
 
 def sample(table: Array, times: ArrayLike) -> Array:
     """Interpolate a table that has one row for each instant of the timeline."""
-    place = np.clip((np.asarray(times) + LEAD) / STEP, 0, len(table) - 1.001)
+    place = np.minimum(np.maximum(np.add(times, LEAD) / STEP, 0), len(table) - 1.001)
     row = place.astype(int)
     share = (place - row).reshape(place.shape + (1,) * (table.ndim - 1))
-    return table[row] * (1 - share) + table[row + 1] * share
+    return np.asarray(table[row] * (1 - share) + table[row + 1] * share)
 
 
 def rotation(vectors: ArrayLike) -> Array:
@@ -33,7 +33,7 @@ def rotation(vectors: ArrayLike) -> Array:
     turns = np.asarray(vectors, dtype=float)
     angle = np.linalg.norm(turns, axis=-1)[..., None, None]
     cross = np.cross(np.eye(3), turns[..., None, :])
-    return (
+    return np.asarray(
         np.eye(3)
         + np.sinc(angle / np.pi) * cross
         + np.sinc(angle / (2 * np.pi)) ** 2 / 2 * (cross @ cross)
@@ -52,7 +52,7 @@ def wobble(rng: np.random.Generator, count: int, low_hz: float, high_hz: float) 
     gain = hertz**-1.5 / np.sqrt((1 + (low_hz / hertz) ** 12) * (1 + (hertz / high_hz) ** 16))
     spectrum = np.fft.rfft(rng.normal(size=(count, 3)), axis=0) * gain[:, None]
     noise = np.fft.irfft(spectrum, count, axis=0)
-    return noise / noise.std(axis=0)
+    return np.asarray(noise / noise.std(axis=0))
 
 
 @dataclass(frozen=True)

@@ -111,4 +111,4 @@ def _rate(path: Array) -> Array:
 def _shake(rng: np.random.Generator, count: int) -> Array:
     """Tremor whose rate of change has an rms of about one on each axis."""
     path = wobble(rng, count, 2, 12)
-    return path / _rate(path).std(axis=0) * rng.uniform(0.75, 1.25, 3)
+    return np.asarray(path / _rate(path).std(axis=0) * rng.uniform(0.75, 1.25, 3))

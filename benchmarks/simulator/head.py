@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.simulator.geometry import Array
 from benchmarks.simulator.sketch import Sketch, soft
 
-SKIN_TONES = np.array([(192, 212, 246), (150, 184, 230), (112, 150, 202), (78, 108, 158)])
+SKIN_TONES = np.array([(166, 186, 220), (138, 170, 214), (112, 150, 202), (78, 108, 158)])
 HAIR = [(30, 28, 32), (34, 44, 66), (44, 68, 106), (78, 128, 168), (40, 66, 132), (140, 140, 146)]
 IRISES = [(30, 48, 84), (26, 34, 52), (128, 100, 66), (62, 96, 78)]
 
@@ -114,4 +114,4 @@ def _draw_hair(art: Sketch, looks: Looks, half: float, face: Array) -> Array:
         np.maximum(hair, 1 - np.maximum(face, art.oval(half + 1, -12, 12, 27))),
         sheen[..., None] * looks.hair,
     )
-    return hair
+    return np.asarray(hair)

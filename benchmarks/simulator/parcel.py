@@ -19,10 +19,11 @@ def parcel_scene(times: Array, given: Conditions, rng: np.random.Generator) -> l
     yaw = rng.uniform(0.25, 0.7) * rng.choice([-1, 1])
     ground = -size[1] / 2
     density = 0.9 * given.focal / (given.distance + given.wall_gap)
-    wall = paint_wall((700, 1400), given.plain_wall, rng)
+    wall = paint_wall((700, 2100), given.plain_wall, rng)
     wall[-30:], wall[-33:-30] = (228, 230, 232), (150, 152, 156)
+    placement = fixed([0, ground + (len(wall) / 2 - 1) / density, -given.wall_gap])
     return [
-        paint_surface(wall, density, fixed([0, ground + 350 / density, -given.wall_gap])),
+        paint_surface(wall, density, placement, np.ones(wall.shape[:2], np.float32)),
         _floor(size, yaw, given, rng),
         *_box(size, yaw, 1.1 * given.focal / given.distance, rng),
     ]
@@ -34,7 +35,7 @@ def _floor(size: Array, yaw: float, given: Conditions, rng: np.random.Generator)
     floor = paint_floor(FLOOR_TEXELS, rng)
     shadow = np.full((rows // 10, columns // 10, 3), 255, np.uint8)
     centre = (columns / 20, given.wall_gap * density / 10)
-    footprint = cv2.boxPoints((centre, size[[0, 2]] * density * 0.115, -np.degrees(yaw)))
+    footprint = cv2.boxPoints((centre, (size[[0, 2]] * density * 0.115).tolist(), -np.degrees(yaw)))
     cv2.fillPoly(shadow, [footprint.round().astype(np.int32)], (120, 120, 120))
     shade = cv2.resize(cv2.GaussianBlur(shadow, (0, 0), 1.5), (columns, rows))
     placement = fixed([0, -size[1] / 2, rows / 2 / density - given.wall_gap], FACING_UP)

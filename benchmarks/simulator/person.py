@@ -1,5 +1,6 @@
 """A person before a wall, for the front camera."""
 
+import cv2
 import numpy as np
 
 from benchmarks.simulator.conditions import Conditions
@@ -30,6 +31,8 @@ def person_scene(times: Array, given: Conditions, rng: np.random.Generator) -> l
     torso, torso_outline, torso_relief = _draw_torso(looks, rng)
     density = 1.1 * given.focal / (given.distance + given.wall_gap)
     wall = paint_wall((1400, 1400), given.plain_wall, rng)
+    # Mirroring once here is much quicker than mirroring in every frame.
+    wall = cv2.copyMakeBorder(wall, 1100, 1100, 600, 600, cv2.BORDER_REFLECT)
     return [
         paint_surface(wall, density, fixed([0, given.wall_gap * np.tan(tilt), -given.wall_gap])),
         paint_surface(

@@ -78,11 +78,10 @@ class Renderer:
         }
         cover: dict[int, Array] = {}
         if surface.alpha is not None:
-            cover[CELL] = _blur(_look_up(surface.alpha, maps[CELL], cv2.BORDER_CONSTANT), streak)
+            cover[CELL] = _blur(_look_up(surface.alpha, maps[CELL], 0), streak)
             cover[CELL // 2] = cv2.resize(cover[CELL], None, fx=0.5, fy=0.5)
         for plane, texture, size in zip(planes, surface.planes, CELL_SIZES, strict=True):
-            border = cv2.BORDER_REPLICATE if cover else cv2.BORDER_REFLECT
-            patch = _look_up(texture, maps[size], border)
+            patch = _look_up(texture, maps[size], int(texture[-1, width // 2]) if cover else None)
             if size == CELL:
                 patch = _blur(patch, streak)
             behind = plane[top * size : (top + rows) * size, left * size : (left + columns) * size]
@@ -92,7 +91,7 @@ class Renderer:
         """How many pixels a point of the world travels while the shutter is open."""
         seen = np.einsum("nji,nj->ni", lens[0], point - lens[1])
         pixels = self.camera.focal * seen[:, :2] / np.maximum(seen[:, 2:], 0.01)
-        return np.clip(pixels[1] - pixels[0], -60, 60)
+        return np.asarray(np.clip(pixels[1] - pixels[0], -60, 60))
 
 
 def _intersect(surface: Surface, start: Array, direction: Array) -> tuple[Array, Array, Array]:
@@ -106,8 +105,8 @@ def _intersect(surface: Surface, start: Array, direction: Array) -> tuple[Array,
     if surface.relief is not None:
         z += surface.relief[height // 2, width // 2]
         for _ in range(RELIEF_STEPS):
-            there = [u + z * u_slope, v + z * v_slope]
-            z += RELIEF_DAMPING * (_look_up(surface.relief, there, cv2.BORDER_REPLICATE) - z)
+            there = [(u + z * u_slope).clip(0, width - 2), (v + z * v_slope).clip(0, height - 2)]
+            z += RELIEF_DAMPING * (_look_up(surface.relief, there, 0) - z)
     return u + z * u_slope, v + z * v_slope, z
 
 
@@ -118,13 +117,17 @@ def _cells_covered(surface: Surface, u: Array, v: Array) -> cv2.typing.Rect:
     return cv2.boundingRect(cv2.dilate(hit, np.ones((5, 5), np.uint8)))
 
 
-def _look_up(texture: Array, coordinates: list[Array], border: int) -> Array:
-    return cv2.remap(texture, coordinates[0], coordinates[1], cv2.INTER_LINEAR, borderMode=border)
+def _look_up(texture: Array, coordinates: list[Array], outside: int | None) -> Array:
+    """Beyond its edge the texture is `outside` or, several times slower, mirrored."""
+    u, v = coordinates
+    border = cv2.BORDER_REFLECT if outside is None else cv2.BORDER_CONSTANT
+    return cv2.remap(texture, u, v, cv2.INTER_LINEAR, borderMode=border, borderValue=[outside or 0])
 
 
 def _blend(behind: Array, patch: Array, cover: Array) -> Array:
-    mixed = (patch.astype(np.uint16) * cover + behind.astype(np.uint16) * ~cover + 127) // 255
-    return mixed.astype(np.uint8)
+    return cv2.add(
+        cv2.multiply(patch, cover, scale=1 / 255), cv2.multiply(behind, ~cover, scale=1 / 255)
+    )
 
 
 def _blur(image: Array, streak: Array) -> Array:
@@ -135,8 +138,9 @@ def _blur(image: Array, streak: Array) -> Array:
     # Mirrored exactly, so that the blur never shifts the picture.
     offsets = np.rint(np.outer((np.arange(taps) - (taps - 1) / 2) / taps, streak)).astype(int)
     reach = np.abs(offsets).max(axis=0)
-    padded = cv2.copyMakeBorder(image, *reach[[1, 1, 0, 0]].tolist(), cv2.BORDER_REPLICATE)
-    total = np.zeros(image.shape, np.uint16)
+    across, down = reach.tolist()
+    padded = cv2.copyMakeBorder(image, down, down, across, across, cv2.BORDER_REPLICATE)
+    total: Array = np.zeros(image.shape, np.uint16)
     for x, y in offsets + reach:
         total += padded[y : y + image.shape[0], x : x + image.shape[1]]
     return cv2.convertScaleAbs(total, alpha=1 / taps)

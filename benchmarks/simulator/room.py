@@ -29,7 +29,7 @@ def paint_wall(shape: tuple[int, int], plain: bool, rng: np.random.Generator) ->
         return wall
     for top in range(0, shape[0] - BAY + 1, BAY):
         for left in range(int(rng.integers(BAY // 2)), shape[1] - BAY + 1, BAY):
-            width, height = rng.integers(BAY * 0.45, BAY * 0.85, 2)
+            width, height = rng.integers(int(BAY * 0.45), int(BAY * 0.85), 2)
             x, y = left + rng.integers(BAY - width - 4), top + rng.integers(BAY - height - 4)
             pick = rng.random()
             if pick < 0.6:
