@@ -3,12 +3,16 @@
 import json
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
+from tempfile import SpooledTemporaryFile
 from typing import Any
 
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
 Application = Callable[[dict[str, Any], Receive, Send], Awaitable[None]]
+
+PIECE_BYTES = 256 * 1024
+_FRAMING_HEADERS = (b"content-length", b"transfer-encoding")
 
 
 @dataclass(frozen=True)
@@ -24,23 +28,45 @@ def limit_bodies(app: Application, limit_for: Callable[[str], BodyLimit]) -> App
         if scope["type"] != "http":
             return await app(scope, receive, send)
         limit = limit_for(scope["path"])
-        if int(dict(scope["headers"]).get(b"content-length", 0)) > limit.size:
+        headers = dict(scope["headers"])
+        if b"transfer-encoding" in headers:
+            return await _serve_chunked(app, scope, receive, send, limit)
+        if int(headers.get(b"content-length", 0)) > limit.size:
             return await _refuse(send, limit)
-        received = 0
-
-        # A chunked body declares no length, so it is counted as it arrives.
-        async def counting_receive() -> Message:
-            nonlocal received
-            message = await receive()
-            received += len(message.get("body", b""))
-            if received <= limit.size:
-                return message
-            await _refuse(send, limit)
-            return {"type": "http.disconnect"}  # Django drops what it has read, silently.
-
-        return await app(scope, counting_receive, send)
+        return await app(scope, receive, send)
 
     return limited
+
+
+async def _serve_chunked(
+    app: Application, scope: dict[str, Any], receive: Receive, send: Send, limit: BodyLimit
+) -> None:
+    """Measure the body first: it declares no length, so Django and DRF would read it as empty."""
+    with SpooledTemporaryFile(max_size=PIECE_BYTES) as body:
+        more = True
+        while more:
+            message = await receive()
+            if message["type"] == "http.disconnect":
+                return None
+            body.write(message.get("body", b""))
+            if body.tell() > limit.size:
+                return await _refuse(send, limit)
+            more = message.get("more_body", False)
+        size = body.tell()
+        body.seek(0)
+        replaying = True
+
+        async def replay() -> Message:
+            nonlocal replaying
+            if not replaying:
+                return await receive()
+            piece = body.read(PIECE_BYTES)
+            replaying = body.tell() < size
+            return {"type": "http.request", "body": piece, "more_body": replaying}
+
+        headers = [header for header in scope["headers"] if header[0] not in _FRAMING_HEADERS]
+        headers.append((b"content-length", b"%d" % size))
+        return await app({**scope, "headers": headers}, replay, send)
 
 
 async def _refuse(send: Send, limit: BodyLimit) -> None:

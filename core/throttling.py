@@ -1,6 +1,7 @@
 """Rate limits. A view names its `rate_category`, and settings.RATE_LIMITS gives the rate."""
 
 import time
+from ipaddress import IPv6Address, ip_address, ip_network
 from typing import TYPE_CHECKING
 
 from django.conf import settings
@@ -29,9 +30,7 @@ class CategoryThrottle(BaseThrottle):
         rate = settings.RATE_LIMITS.get(category)
         if rate is None:
             return True
-        tenant = getattr(request.user, "tenant", None)
-        key = (lambda group, request: str(tenant.pk)) if tenant else "ip"
-        usage = get_usage(request, group=category, key=key, rate=rate, increment=True)
+        usage = get_usage(request, group=category, key=_caller, rate=rate, increment=True)
         seconds = max(usage["time_left"], 0) + 1  # A window includes its last second.
         request.META[HEADERS_KEY] = {
             "X-RateLimit-Limit": usage["limit"],
@@ -41,3 +40,16 @@ class CategoryThrottle(BaseThrottle):
         if usage["should_limit"]:
             raise RateLimited(seconds)
         return True
+
+
+def _caller(category: str, request: Request) -> str:
+    if tenant := getattr(request.user, "tenant", None):
+        return str(tenant.pk)
+    try:
+        address = ip_address(request.META.get("REMOTE_ADDR", ""))
+    except ValueError:  # A proxy may forward any text.
+        return "unknown"
+    if isinstance(address, IPv6Address):
+        # One household has a whole /64 to choose addresses from.
+        return str(address.ipv4_mapped or ip_network((address.packed, 64), strict=False))
+    return str(address)

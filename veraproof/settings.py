@@ -57,6 +57,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "core.middleware.api_headers",
+    "core.middleware.explain_wrong_method",
 ]
 ROOT_URLCONF = "veraproof.urls"
 APPEND_SLASH = False

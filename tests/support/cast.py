@@ -1,6 +1,7 @@
 from rest_framework.test import APIClient
 
 from accounts import services, tokens
+from accounts.models import Role
 
 PASSWORD = "Correct-horse-1"
 
@@ -8,10 +9,10 @@ PASSWORD = "Correct-horse-1"
 class Partner:
     """A signed-up business. `client` calls the API with its Bearer token."""
 
-    def __init__(self, email):
+    def __init__(self, email, role=Role.ADMIN):
         self.email = email
         self.password = PASSWORD
-        self.user = services.sign_up(email, PASSWORD)
+        self.user = services.sign_up(email, PASSWORD, role)
         self.tenant = self.user.tenant
         self.client = APIClient()
         self.log_in()
