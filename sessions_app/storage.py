@@ -18,7 +18,7 @@ MATROSKA_MAGIC = b"\x1a\x45\xdf\xa3"
 MP4_FIRST_BOXES = (b"ftyp", b"moov", b"mdat", b"wide", b"free")
 
 
-def save(attempt: Attempt, name: str, extension: str, content: File) -> str:
+def save(attempt: Attempt, name: str, extension: str, content: "File[bytes]") -> str:
     """Returns the file's key once it would survive a power cut."""
     # The random part keeps two racing uploads of one attempt out of each other's files.
     key = default_storage.save(
@@ -50,7 +50,7 @@ def on_disk(key: str) -> Iterator[Path]:
         yield Path(copy.name)
 
 
-def video_extension(video: File) -> str:
+def video_extension(video: "File[bytes]") -> str:
     """Judged by the bytes, since the name and type that came with them are the sender's word."""
     video.seek(0)
     head = video.read(8)

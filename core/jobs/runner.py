@@ -1,7 +1,9 @@
 """Claims one job, runs it and records how it went."""
 
 import logging
+import math
 import uuid
+from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
 
@@ -24,20 +26,13 @@ def run(job_id: int) -> None:
     if job is None:
         return
     kind = kinds[job.kind]
-    try:
-        # Tries are counted at the claim, so those that killed their worker count too.
-        if job.tries > kind.max_tries and not job.is_periodic:
-            _set_aside(job, kind)
-        else:
-            _finish(job, kind, kind.work(**job.arguments))
-    except Exception as error:
-        logger.exception("Job %s failed on try %d", job, job.tries)
-        # The type alone: a message could quote a customer's data.
-        job.last_error = type(error).__name__
-        if job.tries == kind.max_tries and not job.is_periodic:
-            _set_aside(job, kind)
-        else:
-            _retry_later(job)
+    tries_left = math.inf if job.is_periodic else kind.max_tries - job.tries
+    # Tries are counted at the claim, so those that killed their worker count too.
+    if tries_left >= 0 and _succeeds(_work, job, kind):
+        return
+    if tries_left <= 0 and _succeeds(_set_aside, job, kind):
+        return
+    _retry_later(job)
 
 
 def claim(job_id: int) -> Job | None:
@@ -55,6 +50,21 @@ def claim(job_id: int) -> Job | None:
 def _while_held(job: Job) -> QuerySet[Job]:
     """The job's row, or nothing once another worker has taken the lease over."""
     return Job.objects.filter(pk=job.pk, lease=job.lease)
+
+
+def _succeeds(step: Callable[[Job, JobKind], None], job: Job, kind: JobKind) -> bool:
+    try:
+        step(job, kind)
+    except Exception as error:
+        logger.exception("Job %s failed on try %d", job, job.tries)
+        # The type alone: a message could quote a customer's data.
+        job.last_error = type(error).__name__
+        return False
+    return True
+
+
+def _work(job: Job, kind: JobKind) -> None:
+    _finish(job, kind, kind.work(**job.arguments))
 
 
 @transaction.atomic

@@ -36,7 +36,9 @@ class Refusal:
         return ValidationError({self.field: self.message})
 
 
-def accept_capture(session: Session, attempt_id: UUID, video: File, imu: File) -> None:
+def accept_capture(
+    session: Session, attempt_id: UUID, video: "File[bytes]", imu: "File[bytes]"
+) -> None:
     """Returns once both files are on disk and the job that scores them is stored."""
     attempt = attempt_of(session, attempt_id)
     hashes = {"video": _sha256(video), "imu": _sha256(imu)}
@@ -93,14 +95,14 @@ def _end_refused(session_id: UUID, attempt_id: UUID, refusal: Refusal) -> None:
             end_unscored(session, attempt, refusal.cause, refusal.message)
 
 
-def _sha256(file: File) -> str:
+def _sha256(file: "File[bytes]") -> str:
     digest = hashlib.sha256()
     for chunk in file.chunks():
         digest.update(chunk)
     return digest.hexdigest()
 
 
-def _unreadable(video: File, imu: File) -> Refusal | None:
+def _unreadable(video: "File[bytes]", imu: "File[bytes]") -> Refusal | None:
     """What can be told without decoding, which never happens in the web process."""
     try:
         limits.require_video_size(video.size)

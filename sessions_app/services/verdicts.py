@@ -2,6 +2,8 @@
 
 import json
 from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
 
 from django.conf import settings
 from django.core.files.base import ContentFile
@@ -9,6 +11,7 @@ from django_scopes import scopes_disabled
 
 from scoring.errors import CaptureError
 from scoring.expected import Expected
+from scoring.isolation import score_isolated
 from scoring.report import ENGINE_VERSION, Report, Verdict
 from scoring.trace import parse_prompts
 from sessions_app import storage
@@ -29,10 +32,10 @@ class Scored:
 
 def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
     """An unreadable capture is a result, not a fault: trying again would not change it."""
-    from scoring.isolation import score_isolated
-
     with scopes_disabled():
-        attempt = Attempt.objects.select_related("session").get(pk=attempt_id, session=session_id)
+        attempt = Attempt.objects.select_related("session").get(
+            pk=attempt_id, session=UUID(session_id)
+        )
     expected = Expected(attempt.camera, parse_prompts(attempt.prompts), attempt.duration_ms)
     with storage.on_disk(attempt.video_key) as video, storage.on_disk(attempt.imu_key) as imu:
         try:
@@ -75,7 +78,7 @@ def give_up_scoring(session_id: str, attempt_id: str) -> None:
 
 def end_unscored(session: Session, attempt: Attempt, cause: str, reasoning: str) -> None:
     """Ends an attempt whose capture arrived but could not be measured."""
-    report = {
+    report: dict[str, Any] = {
         "verdict": Verdict.INCONCLUSIVE,
         "tier_1_verdict": Verdict.INCONCLUSIVE,
         "tier_2_verdict": None,
