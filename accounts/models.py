@@ -72,8 +72,8 @@ class User(AbstractBaseUser):
     def set_password(self, raw_password: str | None) -> None:
         super().set_password(raw_password and passwords.normalize(raw_password))
 
-    def check_password(self, raw_password: str) -> bool:
-        return super().check_password(passwords.normalize(raw_password))
+    def check_password(self, raw_password: str | None) -> bool:
+        return super().check_password(raw_password and passwords.normalize(raw_password))
 
 
 class ApiKey(models.Model):
@@ -89,7 +89,7 @@ class ApiKey(models.Model):
     revoked_at = models.DateTimeField(null=True, blank=True)
     total_calls = models.PositiveBigIntegerField(default=0)
 
-    objects = ScopedManager(tenant="tenant")
+    objects: ClassVar[models.Manager["ApiKey"]] = ScopedManager(tenant="tenant")
 
     def __str__(self) -> str:
         return self.masked_key
@@ -106,7 +106,7 @@ class ApiKeyUsage(models.Model):
     day = models.DateField()
     calls = models.PositiveBigIntegerField(default=0)
 
-    objects = ScopedManager(tenant="api_key__tenant")
+    objects: ClassVar[models.Manager["ApiKeyUsage"]] = ScopedManager(tenant="api_key__tenant")
 
     class Meta:
         constraints = [

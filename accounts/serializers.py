@@ -6,7 +6,7 @@ from django.core.validators import validate_email
 from rest_framework import serializers
 
 from accounts import passwords
-from accounts.models import ApiKey, Environment, User
+from accounts.models import Environment, User
 from core.fields import ChoiceField, TextField
 
 
@@ -54,7 +54,7 @@ class NewApiKeySerializer(serializers.Serializer[Any]):
     environment = ChoiceField(Environment.values)
 
 
-class ApiKeySerializer(serializers.Serializer[ApiKey]):
+class ApiKeySerializer(serializers.Serializer[Any]):
     key_id = serializers.UUIDField(source="id")
     api_key = serializers.CharField(source="masked_key")
     environment = serializers.CharField()

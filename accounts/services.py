@@ -68,7 +68,7 @@ def use_api_key(key: str, secret: str) -> ApiKey | None:
         return None
     with scopes_disabled():  # The key is what tells us the tenant.
         active = ApiKey.objects.select_related("tenant").filter(revoked_at=None)
-        api_key: ApiKey | None = active.filter(key=parsed).first()
+        api_key = active.filter(key=parsed).first()
     if api_key is None or not secrets.compare_digest(api_key.secret_hash, _hash(secret)):
         return None
     _count_call(api_key)

@@ -9,7 +9,7 @@ from typing import Any
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
-Application = Callable[[dict[str, Any], Receive, Send], Awaitable[None]]
+Application = Callable[..., Awaitable[None]]
 
 PIECE_BYTES = 256 * 1024
 _FRAMING_HEADERS = (b"content-length", b"transfer-encoding")

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.core import exceptions as django_exceptions
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
 from rest_framework import exceptions
 from rest_framework.response import Response
 
@@ -99,9 +100,16 @@ def forbidden(request: HttpRequest, exception: Exception) -> JsonResponse:
     return JsonResponse({"detail": "You do not have permission to do this."}, status=403)
 
 
-def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
-    return JsonResponse({"detail": NOT_FOUND}, status=404)
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return _page_or_json(request, 404, NOT_FOUND)
 
 
-def server_error(request: HttpRequest) -> JsonResponse:
-    return JsonResponse({"detail": SERVER_ERROR}, status=500)
+def server_error(request: HttpRequest) -> HttpResponse:
+    return _page_or_json(request, 500, SERVER_ERROR)
+
+
+def _page_or_json(request: HttpRequest, status: int, detail: str) -> HttpResponse:
+    """A person with a mistyped link gets a page; programs and the API always get JSON."""
+    if "text/html" in request.headers.get("Accept", "") and not request.path.startswith("/api/"):
+        return render(request, f"{status}.html", status=status)
+    return JsonResponse({"detail": detail}, status=status)

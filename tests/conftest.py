@@ -1,4 +1,3 @@
-import os
 from pathlib import Path
 
 import hypothesis
@@ -8,6 +7,8 @@ from rest_framework.test import APIClient
 
 from tests.support.cast import Partner
 from tests.support.server import Server
+
+pytest_plugins = ["tests.support.no_skips"]
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -23,24 +24,6 @@ hypothesis.settings.register_profile(
     ],
 )
 hypothesis.settings.load_profile("repeatable")
-
-
-def _fail_if_skipped(report):
-    forbidden = os.environ.get("VERAPROOF_TEST_NO_SKIPS") == "1"
-    if forbidden and report.skipped and not hasattr(report, "wasxfail"):
-        report.outcome = "failed"
-        report.longrepr = f"VERAPROOF_TEST_NO_SKIPS=1 forbids this. {report.longrepr[-1]}"
-    return report
-
-
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport():
-    return _fail_if_skipped((yield))
-
-
-@pytest.hookimpl(wrapper=True)
-def pytest_make_collect_report():
-    return _fail_if_skipped((yield))
 
 
 @pytest.fixture(autouse=True)

@@ -24,6 +24,7 @@ class Forgetful(APIView):
 
 
 urlpatterns = [path("broken", Broken.as_view()), path("forgetful", Forgetful.as_view())]
+handler404 = "core.errors.not_found"
 handler500 = "core.errors.server_error"
 
 
@@ -105,6 +106,21 @@ def test_a_crash_reveals_nothing(anonymous):
 
     assert response.status_code == 500
     assert response.json() == {"detail": "An unexpected error occurred. Please try again later."}
+
+
+@pytest.mark.urls(__name__)
+@pytest.mark.parametrize(
+    ("url", "status", "content_type"),
+    [("/nowhere", 404, "text/html"), ("/broken", 500, "text/html"), ("/api/x", 404, "application")],
+)
+def test_a_browser_gets_a_page_except_from_the_api(anonymous, url, status, content_type):
+    anonymous.raise_request_exception = False
+
+    response = anonymous.get(url, headers={"Accept": "text/html,*/*;q=0.8"})
+
+    assert response.status_code == status
+    assert response["Content-Type"].startswith(content_type)
+    assert b"internal detail" not in response.content
 
 
 @pytest.mark.urls(__name__)

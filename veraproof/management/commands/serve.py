@@ -45,7 +45,8 @@ class Command(BaseCommand):
         advertised = self._advertised_host(host, lan)
         settings.ALLOWED_HOSTS.append(url_host(advertised))
         if host in EVERY_INTERFACE:
-            settings.ALLOWED_HOSTS += map(url_host, [host, *all_addresses(ifaddr.get_adapters())])
+            own_addresses = [*EVERY_INTERFACE, *all_addresses(ifaddr.get_adapters())]
+            settings.ALLOWED_HOSTS.extend(map(url_host, own_addresses))
 
         with lock_data_dir(settings.DATA_DIR), listen(host or advertised, port) as listener:
             call_command("migrate", interactive=False, verbosity=0)
