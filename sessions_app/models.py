@@ -1,5 +1,6 @@
 import uuid
 from datetime import datetime, timedelta
+from typing import ClassVar
 
 from django.db import models
 from django.db.models import Q
@@ -84,7 +85,7 @@ class Session(models.Model):
     imu_key = models.CharField(max_length=255, blank=True)
     optical_flow_key = models.CharField(max_length=255, blank=True)
 
-    objects = ScopedManager(tenant="tenant")
+    objects: ClassVar[models.Manager["Session"]] = ScopedManager(tenant="tenant")
 
     class Meta:
         indexes = [
@@ -142,7 +143,7 @@ class Attempt(models.Model):
     reasoning = models.TextField(blank=True)
     report = models.JSONField(null=True)
 
-    objects = ScopedManager(tenant="session__tenant")
+    objects: ClassVar[models.Manager["Attempt"]] = ScopedManager(tenant="session__tenant")
 
     class Meta:
         ordering = ["number"]
@@ -178,7 +179,7 @@ class TimelineEntry(models.Model):
     state = models.CharField(max_length=20, choices=State)
     at = models.DateTimeField(default=timezone.now)
 
-    objects = ScopedManager(tenant="session__tenant")
+    objects: ClassVar[models.Manager["TimelineEntry"]] = ScopedManager(tenant="session__tenant")
 
     class Meta:
         ordering = ["id"]

@@ -1,6 +1,7 @@
 """Scores an accepted capture and records what came of it."""
 
 import json
+import logging
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
@@ -9,6 +10,7 @@ from django.conf import settings
 from django.core.files.base import ContentFile
 from django_scopes import scopes_disabled
 
+from scoring.checks.rule import FAIL_BELOW_SCORE
 from scoring.errors import CaptureError
 from scoring.expected import Expected
 from scoring.isolation import score_isolated
@@ -19,9 +21,10 @@ from sessions_app.causes import REASONS, Cause
 from sessions_app.models import Attempt, Outcome, Session
 from sessions_app.services.lifecycle import end_attempt, locked
 
-# Results always hold numbers. With nothing measured, they sit between a fail (below 40) and a
-# pass (70 and up), so that a partner who reads only the score takes it for neither.
-UNSCORED_SCORE = 50
+logger = logging.getLogger(__name__)
+
+# Results always hold numbers. With nothing measured, they are the lowest that is not a fail.
+UNSCORED_SCORE = FAIL_BELOW_SCORE
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,9 @@ def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
                 video, imu, expected, settings.SCORING_DEADLINE_SECONDS, settings.SCORING_MEMORY_MB
             )
         except CaptureError as error:
+            if error.__cause__:
+                # A crash can be the server's doing, such as a memory cap that is set too low.
+                logger.warning("%s: %s (%s)", attempt, error, error.__cause__)
             return error
     curves = ContentFile(json.dumps(report.curves, separators=(",", ":")).encode())
     return Scored(report, storage.save(attempt, "optical_flow", "json", curves))

@@ -89,3 +89,11 @@ def test_every_cause_has_a_hint_that_gives_nothing_away(code):
 def test_an_unknown_cause_still_gets_a_hint():
     assert hint_for("from_a_later_engine") == FALLBACK
     assert REASONS.keys() == set(Cause)
+
+
+def test_a_hint_is_in_the_customer_s_language(phone, client):
+    phone.send(b"")
+    german = client.get(f"{phone.path}/status", headers={"Accept-Language": "de-DE"}).json()
+    english = phone.status()
+    assert german["hint_code"] == english["hint_code"] == "video_empty"
+    assert german["hint"] != english["hint"]
