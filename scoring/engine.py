@@ -52,4 +52,4 @@ def _tier_1(evidence: Evidence) -> list[Check]:
     else:
         reason = "The capture is too poor to compare picture and gyroscope."
         agreement = [MOTION.skipped(reason), TREMOR.skipped(reason)]
-    return [*basics, *agreement, challenge(evidence)]
+    return [*basics, *agreement, challenge(evidence.trace)]

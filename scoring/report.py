@@ -93,7 +93,8 @@ class Report:
         members = _members(
             fields, verdict=Verdict, tier_1_verdict=Verdict, tier_2_verdict=Verdict, hint=Hint
         )
-        return cls(**fields | members | {"checks": checks, "video": VideoInfo(**fields["video"])})
+        members |= {"checks": checks, "video": VideoInfo(**fields["video"])}
+        return cls(**fields | members)
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from scoring.alignment import MAX_GAP_SECONDS
+from scoring.arrays import Floats
 from scoring.checks.rule import Rule
 from scoring.evidence import END_SLACK_SECONDS, Evidence
 from scoring.report import Check, Hint
@@ -40,7 +42,8 @@ def tracking(evidence: Evidence) -> Check:
     share = _witnessed_share(evidence)
     if share >= TRACKING.threshold:
         return TRACKING.passed(share, "The picture has enough detail to follow its movement.")
-    if np.diff(evidence.trace.times).clip(0.25).sum() - 0.25 * len(evidence.trace.times) > 0.5:
+    gaps = np.diff(evidence.trace.times, prepend=0)
+    if gaps[gaps >= MAX_GAP_SECONDS].sum() > 0.15 * evidence.seconds:
         problem = "The motion sensors fell silent for part of the capture."
         return TRACKING.undecided(share, problem, Hint.SENSOR_GAPS)
     problem = "The picture has too little detail to follow its movement."
@@ -53,10 +56,10 @@ def _witnessed_share(evidence: Evidence) -> float:
         return 0.0
     # The constant makes a still phone's seconds count too.
     path = integrate(trace.times, np.linalg.norm(trace.gyro, axis=1, keepdims=True) + 5)
+
+    def travelled(times: Floats) -> Floats:
+        return sample(trace.times, path, times.clip(0, evidence.seconds))
+
     middles, halves = alignment.times[alignment.usable], alignment.durations[alignment.usable] / 2
-    starts, ends = (middles - halves, middles + halves)
-    seen = sample(trace.times, path, ends.clip(0, evidence.seconds)) - sample(
-        trace.times, path, starts.clip(0, evidence.seconds)
-    )
-    whole = np.ptp(sample(trace.times, path, np.array([0, evidence.seconds])))
-    return float(min(seen.sum() / (whole + 1e-9), halves.sum() * 2 / evidence.seconds / 0.8, 1))
+    seen = travelled(middles + halves) - travelled(middles - halves)
+    return float(seen.sum() / (np.ptp(travelled(np.array([0, evidence.seconds]))) + 1e-9))

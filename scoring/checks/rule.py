@@ -41,5 +41,6 @@ class Rule:
         if self.scale is None or value is None:
             return None
         worst, best = self.scale
-        points = sorted({worst: 0, self.threshold: PASS_SCORE, best: 100}.items())
-        return round(float(np.interp(value, *zip(*points, strict=True))))
+        scores = {worst: 0, self.threshold: PASS_SCORE, best: 100}
+        values = sorted(scores)
+        return round(float(np.interp(value, values, [scores[known] for known in values])))

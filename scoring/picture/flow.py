@@ -57,7 +57,7 @@ def fit_flow(tracks: Tracks) -> Flow:
     # The first cut is wide: it has to keep the second layer of the scene.
     scale = _median(misfit, alive) + _median(np.abs(shifts) ** 2, alive) + floor
     weights = alive / (1 + misfit / (16 * scale[:, None])) ** 2
-    depth = np.zeros(alive.shape)
+    depth: Floats = np.zeros(alive.shape)
     for round_ in range(_ROUNDS + 1):
         bend = points * (pan[:, None].conj() * points).real / USUAL_FOCAL_LENGTH**2
         terms = _fit_steps(points, shifts - bend, depth, weights)
@@ -84,12 +84,15 @@ def fit_flow(tracks: Tracks) -> Flow:
     low, high = np.percentile(trusted, [5, 95]) if len(trusted) else (0.0, 0.0)
     return Flow(
         tracks.stamps,
-        *terms.T,
+        pan=terms[:, 0],
+        spin=terms[:, 1],
+        pan_by_depth=terms[:, 2],
+        spin_by_depth=terms[:, 3],
         depth_range=(float(low), float(high)),
         tracked=(corners >= MIN_CORNERS) & (scale < allowed),
         corners=corners,
         noise=np.sqrt(scale / np.maximum(corners, 1)),
-    )  # type: ignore[misc]
+    )
 
 
 def _complex(pairs: Floats) -> Complexes:
@@ -118,7 +121,7 @@ def _fit_steps(points: Complexes, shifts: Complexes, depth: Floats, weights: Flo
 
 
 def _first_depths(relative: Complexes, corner: np.ndarray, weights: Floats) -> Floats:
-    """A few rounds of power iteration, started from the corners near the picture's centre."""
+    """A few rounds of power iteration, started from the corners that stand out most."""
     strongest = np.abs(relative) ** 2 * weights
     depth = _standardised(_for_each_corner(strongest, corner) ** 0.5, weights)
     for _ in range(4):

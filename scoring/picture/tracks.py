@@ -69,14 +69,12 @@ class Tracker:
         self._stamps.append(time)
 
     def finish(self) -> Tracks:
-        points, shifts, ids = zip(*self._steps, strict=True) if self._steps else ((), (), ())
-        return Tracks(
-            self.size,
-            np.array(self._stamps),
-            np.array(points, np.float32).reshape(-1, SLOTS, 2),
-            np.array(shifts, np.float32).reshape(-1, SLOTS, 2),
-            np.array(ids, np.int32).reshape(-1, SLOTS),
-        )
+        if not self._steps:
+            # A single frame gets one empty step, so that no later stage meets an empty array.
+            self._steps.append((self._points, 0 * self._points, np.full(SLOTS, -1, np.int32)))
+            self._stamps *= 2
+        points, shifts, ids = (np.array(part) for part in zip(*self._steps, strict=True))
+        return Tracks(self.size, np.array(self._stamps), points, shifts, ids)
 
     def _follow(self, previous: Image, grey: Image) -> None:
         before = self._points.copy()

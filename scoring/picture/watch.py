@@ -26,7 +26,7 @@ class Footage:
 def watch(video: Video) -> Footage:
     stride = max(1, round(video.frame_rate / TRACKING_RATE))
     tracker = None
-    brightness = []
+    brightness: list[float] = []
     previous, previous_time, previous_change = None, 0.0, 0.0
     for index, frame in enumerate(video.frames()):
         if index % stride:
@@ -41,7 +41,7 @@ def watch(video: Video) -> Footage:
             previous_change = change
         tracker.add(frame.time, grey)
         if len(brightness) <= 2 * frame.time:
-            brightness.append(np.percentile(grey[::4, ::4], 90))
+            brightness.append(float(np.percentile(grey[::4, ::4], 90)))
         previous, previous_time = grey, frame.time
     assert tracker is not None
     return Footage(tracker.finish(), float(np.median(brightness or [0])))

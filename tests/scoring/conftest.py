@@ -1,0 +1,31 @@
+import functools
+from pathlib import Path
+
+import pytest
+
+import sessions_app
+from benchmarks.simulator import simulate
+
+SAMPLES = Path(sessions_app.__file__).parent / "capture" / "samples"
+
+
+@pytest.fixture(scope="session")
+def genuine():
+    return SAMPLES / "genuine" / "video.webm", SAMPLES / "genuine" / "imu.json"
+
+
+@pytest.fixture(scope="session")
+def forged():
+    return SAMPLES / "forged" / "video.webm", SAMPLES / "forged" / "imu.json"
+
+
+@pytest.fixture(scope="session")
+def rendered(tmp_path_factory):
+    """Renders each capture once. H.264 is the quickest to write."""
+
+    @functools.cache
+    def render(kind, seed=0, **conditions):
+        capture = simulate(kind, seed, **{"codec": "h264"} | conditions)
+        return capture.write(tmp_path_factory.mktemp(kind))
+
+    return render
