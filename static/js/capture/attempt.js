@@ -16,7 +16,7 @@ async function sha256(blob) {
 async function persist(send, { first, longest }) {
   for (let pause = first; ; pause = Math.min(2 * pause, longest)) {
     const answer = await send();
-    if (!api.isTemporary(answer)) return { ...answer, retried: pause !== first };
+    if (!api.isTemporary(answer)) return answer;
     show("network-lost");
     await sleepOrReconnect(pause);
   }
@@ -27,16 +27,15 @@ async function deliver(attempt, capture) {
   show("uploading");
   const [video_sha256, imu_sha256] = await Promise.all([sha256(capture.video), sha256(capture.imu)]);
   const sealed = await persist(() => api.seal(attempt, { video_sha256, imu_sha256 }), SEAL_RETRY_MS);
-  // An earlier try may have arrived although its answer did not. The upload will tell.
-  if (sealed.status !== 204 && !sealed.retried) throw new Problem("too-late");
+  if (sealed.status !== 204) throw new Problem("too-late");
 
   const onProgress = (fraction) => {
     show("uploading");
     showProgress(fraction);
   };
-  const { status, body } = await persist(() => api.upload(attempt, capture, onProgress), UPLOAD_RETRY_MS);
+  const { status } = await persist(() => api.upload(attempt, capture, onProgress), UPLOAD_RETRY_MS);
   if (status === 409) throw new Problem("too-late");
-  if (status !== 202) throw new Problem("upload-refused", body?.error?.message);
+  if (status !== 202) throw new Problem("upload-refused");
 }
 
 /** Starts an attempt and delivers the `{ video, imu }` that `makeCapture` gives for it. */

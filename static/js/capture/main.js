@@ -9,7 +9,7 @@ import { keepAwake } from "./guards.js";
 import { sendLiveCapture } from "./live.js";
 import { Problem } from "./problem.js";
 import { sendSample } from "./sample.js";
-import { fill, nextAction, show } from "./screens.js";
+import { nextAction, show } from "./screens.js";
 import { follow, hasEnded, showStatus } from "./status.js";
 import { scoped } from "./time.js";
 
@@ -18,6 +18,7 @@ const POLL_MS = { verdict: 1000, desktop: 1500, idle: 5000 };
 const MISSED_POLLS_BEFORE_WARNING = 3;
 
 let consented = false;
+let onPhone = isHandheld();
 
 const phoneScreen = () => obstacle() ?? (isSocialApp() ? "in-app" : "consent");
 
@@ -54,7 +55,6 @@ async function explain(error) {
   if (status && hasEnded(status)) return { ended: status };
   if (status?.state === "analyzing") return awaitVerdict();
   if (status) showStatus(status);
-  fill("detail", error.detail);
   return { screen: error.screen ?? "error" };
 }
 
@@ -68,11 +68,14 @@ function verify(send) {
 async function step(screen) {
   const { action, ended } = await ask(screen);
   if (ended) return { ended };
-  if (action === "here") return { screen: phoneScreen() };
+  if (action === "here") {
+    onPhone = true;
+    return { screen: phoneScreen() };
+  }
   if (action !== "capture") return verify(() => sendSample(action));
   consented ||= screen === "consent";
   // "Try again" can be reached by way of a sample or a warning, without having agreed.
-  return consented ? verify(sendLiveCapture) : { screen: "consent" };
+  return consented ? verify(sendLiveCapture) : { screen: onPhone ? "consent" : "desktop" };
 }
 
 async function main() {
@@ -81,8 +84,8 @@ async function main() {
   prepareDesktop();
   showStatus(config.status);
 
-  let next = { screen: isHandheld() ? phoneScreen() : "desktop" };
-  if (config.status.state === "analyzing") next = await awaitVerdict();
+  let next = { screen: onPhone ? phoneScreen() : "desktop" };
+  if (onPhone && config.status.state === "analyzing") next = await awaitVerdict();
   while (!next.ended) next = await step(next.screen);
   finish(next.ended);
 }

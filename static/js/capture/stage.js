@@ -35,6 +35,8 @@ export function open(mode) {
   showElapsed(0);
   showCountdown("");
   show("stage");
+  // Start has been hidden by now, and took the focus with it.
+  root.querySelector("h1").focus();
 }
 
 /** Plays a camera's stream, or a file, until `signal` aborts. */

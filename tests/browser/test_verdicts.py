@@ -1,0 +1,84 @@
+"""From link to verdict, through the real recorder, upload, worker and scoring."""
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.simulator import simulate
+from sessions_app.tryout import try_path
+from tests.browser.audit import audit
+
+pytestmark = pytest.mark.usefixtures("worker")
+
+
+def test_an_honest_customer_is_verified_and_the_desktop_follows(
+    new_visitor, desktop, link, challenge
+):
+    desktop.open(link)
+    waiting = desktop.sees("desktop", "desktop-production").get_by_role("status")
+    expect(waiting).to_have_text("Waiting for your phone")
+    phone = new_visitor()
+    phone.open(link)
+    phone.enact(simulate("normal", 1, challenge))
+    phone.start()
+    expect(waiting).to_have_text("In progress on your phone")
+
+    screen = phone.sees("success")
+    expect(screen.get_by_role("link")).to_have_attribute("href", link.redirect("success"))
+    phone.page.wait_for_url(link.redirect("success"))
+    desktop.page.wait_for_url(link.redirect("success"))
+    assert (link.results()["verdict"], link.results()["is_sample"]) == ("pass", False)
+
+    phone.open(link)
+    phone.sees("used")
+
+
+def test_a_video_played_to_a_still_phone_fails(new_visitor, link, challenge):
+    phone = new_visitor()
+    phone.open(link)
+    phone.enact(simulate("still_phone", 1, challenge))
+    phone.start()
+
+    assert not any(character.isdigit() for character in phone.sees("failed").inner_text())
+    phone.page.wait_for_url(link.redirect("failed"))
+    assert link.results()["verdict"] == "fail"
+
+
+def test_a_dark_room_brings_a_hint_and_another_attempt(new_visitor, link, challenge):
+    phone = new_visitor()
+    phone.open(link)
+    phone.enact(simulate("dark", 1, challenge))
+    phone.start()
+    screen = phone.sees("inconclusive")
+    expect(screen).to_contain_text("too dark")
+    expect(screen).to_contain_text("Attempts left: 2")
+
+    phone.enact(simulate("normal", 2, challenge))
+    phone.start("Try again")
+    phone.page.wait_for_url(link.redirect("success"))
+
+
+def test_the_genuine_sample_steers_the_dot_and_passes(desktop, new_link):
+    link = new_link("sandbox")
+    desktop.open(link)
+    desktop.sees("desktop")
+    with desktop.page.expect_request("**/seal"):
+        desktop.press("Genuine sample")
+        desktop.page.wait_for_timeout(1800)
+        desktop.sees("stage", "desktop-sample")
+    assert sum(prompt["reached"] for prompt in desktop.witnessed("prompts")) >= 5
+
+    desktop.page.wait_for_url(link.redirect("success"))
+    assert link.results()["is_sample"] is True
+
+
+def test_the_forged_sample_fails_and_the_try_link_shows_why(new_visitor, live_server):
+    phone = new_visitor()
+    phone.page.goto(live_server.url + try_path())
+    phone.sees("consent", "consent-sandbox")
+    phone.press("Forged sample")
+
+    expect(phone.page.get_by_role("heading", name="Verdict: fail")).to_be_visible()
+    expect(phone.page.get_by_role("banner")).to_contain_text("Sandbox sample")
+    expect(phone.page.get_by_role("list", name="Checks")).to_contain_text("motion")
+    phone.photograph("result")
+    assert audit(phone.page) == []
