@@ -56,7 +56,7 @@ def fit_flow(tracks: Tracks) -> Flow:
     misfit = np.abs(shifts - pan[:, None]) ** 2
     # The first cut is wide: it has to keep the second layer of the scene.
     scale = _median(misfit, alive) + _median(np.abs(shifts) ** 2, alive) + floor
-    weights = alive / (1 + misfit / (16 * scale[:, None])) ** 2
+    weights: Floats = alive / (1 + misfit / (16 * scale[:, None])) ** 2
     depth: Floats = np.zeros(alive.shape)
     for round_ in range(_ROUNDS + 1):
         bend = points * (pan[:, None].conj() * points).real / USUAL_FOCAL_LENGTH**2
