@@ -1,5 +1,5 @@
 // Plays a capture's frames and readings from one clock, which starts with the recorder.
-// Each carries its own time, so a busy machine delays them without pulling them apart.
+// Readings carry their own times. Chromium stamps frames as they arrive, as it would a camera's.
 async ({ frames, samples }) => {
   const decode = ({ jpeg }) => createImageBitmap(new Blob([Uint8Array.from(atob(jpeg), (c) => c.charCodeAt(0))]));
   const pictures = await Promise.all(frames.map(decode));
@@ -44,6 +44,6 @@ async ({ frames, samples }) => {
   MediaRecorder.prototype.start = function () {
     startRecorder.call(this);
     [startedAt, nextFrame, nextSample] = [performance.now(), 0, 0];
-    repeat(play, 8);
+    repeat(play, 4);
   };
 }

@@ -89,9 +89,10 @@ def test_a_turn_about_y_is_worded_and_drawn_as_the_customer_sees_it(
     phone.spin(0, 4, 0)
     phone.page.wait_for_timeout(1000)
     phone.spin(0, 0, 0)
-    phone.photograph(f"stage-{camera}-{angle}")
 
     for part in (RING, DOT):
         assert tuple((pixels > 5) - (pixels < -5) for pixels in offset(phone, part)) == towards
     mirrored = phone.page.locator("video").evaluate("v => getComputedStyle(v).transform") != "none"
     assert mirrored == (camera == "user")
+    # Last, because a screenshot resets the emulated orientation.
+    phone.photograph(f"stage-{camera}-{angle}")

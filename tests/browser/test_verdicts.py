@@ -9,6 +9,15 @@ from tests.browser.audit import audit
 
 pytestmark = pytest.mark.usefixtures("worker")
 
+# The browser adds late and dropped frames of its own.
+PUNCTUAL = {"frame_jitter": 0, "dropped": 0, "clock_offset": 0}
+
+
+def is_sent_back(phone, link, status):
+    """Answers the redirect with 204, so that the last screen stays for the test to read."""
+    phone.page.route(link.redirect(status), lambda route: route.fulfill(status=204), times=1)
+    return phone.page.expect_response(link.redirect(status))
+
 
 def test_an_honest_customer_is_verified_and_the_desktop_follows(
     new_visitor, desktop, link, challenge
@@ -18,12 +27,12 @@ def test_an_honest_customer_is_verified_and_the_desktop_follows(
     expect(waiting).to_have_text("Waiting for your phone")
     phone = new_visitor()
     phone.open(link)
-    phone.enact(simulate("normal", 1, challenge))
-    phone.start()
-    expect(waiting).to_have_text("In progress on your phone")
+    phone.enact(simulate("normal", 1, challenge, **PUNCTUAL))
+    with is_sent_back(phone, link, "success"):
+        phone.start()
+        expect(waiting).to_have_text("In progress on your phone")
 
-    screen = phone.sees("success")
-    expect(screen.get_by_role("link")).to_have_attribute("href", link.redirect("success"))
+    phone.sees("success").get_by_role("link", name="Continue").click()
     phone.page.wait_for_url(link.redirect("success"))
     desktop.page.wait_for_url(link.redirect("success"))
     assert (link.results()["verdict"], link.results()["is_sample"]) == ("pass", False)
@@ -35,24 +44,24 @@ def test_an_honest_customer_is_verified_and_the_desktop_follows(
 def test_a_video_played_to_a_still_phone_fails(new_visitor, link, challenge):
     phone = new_visitor()
     phone.open(link)
-    phone.enact(simulate("still_phone", 1, challenge))
-    phone.start()
+    phone.enact(simulate("still_phone", 1, challenge, **PUNCTUAL))
+    with is_sent_back(phone, link, "failed"):
+        phone.start()
 
     assert not any(character.isdigit() for character in phone.sees("failed").inner_text())
-    phone.page.wait_for_url(link.redirect("failed"))
     assert link.results()["verdict"] == "fail"
 
 
 def test_a_dark_room_brings_a_hint_and_another_attempt(new_visitor, link, challenge):
     phone = new_visitor()
     phone.open(link)
-    phone.enact(simulate("dark", 1, challenge))
+    phone.enact(simulate("dark", 1, challenge, **PUNCTUAL))
     phone.start()
     screen = phone.sees("inconclusive")
     expect(screen).to_contain_text("too dark")
     expect(screen).to_contain_text("Attempts left: 2")
 
-    phone.enact(simulate("normal", 2, challenge))
+    phone.enact(simulate("normal", 2, challenge, **PUNCTUAL))
     phone.start("Try again")
     phone.page.wait_for_url(link.redirect("success"))
 
