@@ -1,5 +1,6 @@
 """Reads a motion trace. Nothing here touches FFmpeg, so the web process may call it."""
 
+import io
 import json
 import math
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from scoring import limits
 from scoring.arrays import Floats
 from scoring.challenge import Move, Prompt
 from scoring.errors import CaptureError, ErrorCode
+from scoring.video.container import demuxer_for
 
 SCREEN_ANGLES = (0, 90, 180, 270)
 MAX_PROMPTS = 100
@@ -84,6 +86,8 @@ def _invalid(problem: str, code: ErrorCode = ErrorCode.TRACE_INVALID) -> Capture
 
 
 def _load_object(data: bytes) -> dict[str, Any]:
+    if demuxer_for(io.BytesIO(data)):
+        raise _invalid("is a video: the two files are swapped")
     # Every field that is read is ASCII, so a stray byte in another one does no harm.
     text = data.decode(json.detect_encoding(data), errors="replace").strip("\ufeff\x1a \t\r\n")
     if not text:

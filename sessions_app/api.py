@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django_scopes import scopes_disabled
-from rest_framework.exceptions import NotFound, PermissionDenied
+from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
@@ -32,12 +32,12 @@ class SessionViewSet(TenantAPIView, ViewSet):
 
     def create(self, request: Request) -> Response:
         api_key = self._api_key
-        session = create_session(
-            self.tenant,
-            api_key=api_key,
-            environment=api_key.environment if api_key else Environment.PRODUCTION,
-            **validated(serializers.NewSessionSerializer, request.data),
-        )
+        environment = api_key.environment if api_key else Environment.PRODUCTION
+        fields = validated(serializers.NewSessionSerializer, request.data)
+        if (asked := fields.pop("environment", environment)) != environment:
+            problem = f"These credentials create {environment} sessions. Use a {asked} API key."
+            raise ValidationError({"environment": problem})
+        session = create_session(self.tenant, api_key=api_key, environment=environment, **fields)
         url = absolute_url(request, session_path(session))
         return Response({"session_url": url, **serializers.SessionSerializer(session).data}, 201)
 

@@ -12,6 +12,7 @@ class NewSessionSerializer(serializers.Serializer[Any]):
     return_url = HttpUrlField()
     metadata = serializers.JSONField(required=False, allow_null=True)
     camera = ChoiceField(Camera.values, default=Camera.USER)
+    environment = ChoiceField(Environment.values, required=False)
 
     def validate_metadata(self, value: Any) -> Any:
         if value is not None and (problems := list(metadata.problems(value))):

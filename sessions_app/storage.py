@@ -11,11 +11,10 @@ from pathlib import Path, PurePosixPath
 from django.core.files import File
 from django.core.files.storage import default_storage
 
+from scoring.video.container import MATROSKA, QUICKTIME, demuxer_for
 from sessions_app.models import Attempt
 
 CONTENT_TYPES = {".webm": "video/webm", ".mp4": "video/mp4", ".json": "application/json"}
-MATROSKA_MAGIC = b"\x1a\x45\xdf\xa3"
-MP4_FIRST_BOXES = (b"ftyp", b"moov", b"mdat", b"wide", b"free")
 
 
 def save(attempt: Attempt, name: str, extension: str, content: "File[bytes]") -> str:
@@ -52,11 +51,7 @@ def on_disk(key: str) -> Iterator[Path]:
 
 def video_extension(video: "File[bytes]") -> str:
     """Judged by the bytes, since the name and type that came with them are the sender's word."""
-    video.seek(0)
-    head = video.read(8)
-    if head.startswith(MATROSKA_MAGIC):
-        return "webm"
-    return "mp4" if head[4:] in MP4_FIRST_BOXES else "bin"
+    return {MATROSKA: "webm", QUICKTIME: "mp4", None: "bin"}[demuxer_for(video)]
 
 
 def content_type(name: str) -> str:

@@ -3,6 +3,7 @@
 import os
 import sys
 from importlib.metadata import PackageNotFoundError, version
+from importlib.util import find_spec
 
 USAGE = """\
 VeraProof checks that a real phone filmed a real person just now.
@@ -35,6 +36,16 @@ def main(argv: list[str] | None = None) -> int:
             return _manage(arguments)
 
 
+def _require_dependencies() -> None:
+    if missing := [name for name in ("django", "av", "cv2") if find_spec(name) is None]:
+        print(
+            f"veraproof: {sys.executable} lacks {', '.join(missing)}. In a checkout, run "
+            "scripts/run once, then `. .venv/bin/activate`.",
+            file=sys.stderr,
+        )
+        raise SystemExit(2)
+
+
 def _release() -> str:
     try:
         return version("veraproof")
@@ -43,15 +54,18 @@ def _release() -> str:
 
 
 def _score(arguments: list[str]) -> int:
+    _require_dependencies()
     from scoring.cli import main as score
 
     return score(arguments)
 
 
 def _manage(arguments: list[str]) -> int:
+    _require_dependencies()
     from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import OperationalError
 
     # Assigned outright: a shell set up for another Django project must not redirect us.
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
@@ -60,5 +74,15 @@ def _manage(arguments: list[str]) -> int:
     except ImproperlyConfigured as error:
         print(f"veraproof: {error}", file=sys.stderr)
         return 2
-    execute_from_command_line(["veraproof", *arguments])
+    try:
+        execute_from_command_line(["veraproof", *arguments])
+    except OperationalError as error:
+        if "no such table" not in str(error):
+            raise
+        print(
+            f"veraproof: the database in {settings.DATA_DIR} is not set up. Set VERAPROOF_DATA_DIR "
+            "to the folder that `serve` uses, or run `veraproof migrate`.",
+            file=sys.stderr,
+        )
+        return 2
     return 0

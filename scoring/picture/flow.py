@@ -57,7 +57,7 @@ def fit_flow(tracks: Tracks) -> Flow:
     # The first cut is wide: it has to keep the second layer of the scene.
     scale = _median(misfit, alive) + _median(np.abs(shifts) ** 2, alive) + floor
     weights: Floats = alive / (1 + misfit / (16 * scale[:, None])) ** 2
-    depth: Floats = np.zeros(alive.shape)
+    depth: Floats = np.zeros_like(misfit)
     for round_ in range(_ROUNDS + 1):
         bend = points * (pan[:, None].conj() * points).real / USUAL_FOCAL_LENGTH**2
         terms = _fit_steps(points, shifts - bend, depth, weights)

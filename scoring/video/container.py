@@ -1,7 +1,7 @@
 """The outer structure of a video file. FFmpeg reads a cut-off file to its end without a word."""
 
 import io
-from typing import BinaryIO
+from typing import IO
 
 MATROSKA = "matroska"
 QUICKTIME = "mov"
@@ -12,7 +12,7 @@ _SEGMENT = b"\x18\x53\x80\x67"
 _CLUSTER = b"\x1f\x43\xb6\x75"
 
 
-def demuxer_for(file: BinaryIO) -> str | None:
+def demuxer_for(file: IO[bytes]) -> str | None:
     """Chosen here, so that FFmpeg never probes an upload with its other demuxers."""
     file.seek(0)
     head = file.read(8)
@@ -22,7 +22,7 @@ def demuxer_for(file: BinaryIO) -> str | None:
     return QUICKTIME if head[4:] in _FIRST_BOXES else None
 
 
-def ends_early(file: BinaryIO) -> bool:
+def ends_early(file: IO[bytes]) -> bool:
     """Whether the file stops inside a part whose length it has announced."""
     skip_part = _skip_element if demuxer_for(file) == MATROSKA else _skip_box
     size = file.seek(0, io.SEEK_END)

@@ -44,10 +44,11 @@ def accept_capture(
     hashes = {"video": _sha256(video), "imu": _sha256(imu)}
     seal = {"video": attempt.video_sha256, "imu": attempt.imu_sha256}
 
-    if refusal := _unreadable(video, imu) or _misused_sample(session, attempt, hashes):
+    refusal = _unreadable(video, imu) or _misused_sample(session, attempt, hashes)
+    if refusal and hashes == seal:
         # The seal allows no other bytes, so this attempt can no longer succeed.
-        if hashes == seal:
-            _end_refused(session.pk, attempt_id, refusal)
+        _end_refused(session.pk, attempt_id, refusal)
+    if refusal and (hashes == seal or refusal.too_large or not attempt.sealed_at):
         raise refusal.as_error()
     if not attempt.sealed_at:
         require_open(session, attempt)

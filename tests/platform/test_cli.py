@@ -1,4 +1,7 @@
+import subprocess
+import sys
 from importlib.metadata import version
+from pathlib import Path
 
 import pytest
 
@@ -35,3 +38,20 @@ def test_a_bad_setting_is_one_line(server):
     assert result.returncode == 2
     (line,) = result.stderr.splitlines()
     assert line.startswith("veraproof: VERAPROOF_PUBLIC_URL must be")
+
+
+def test_a_command_in_the_wrong_folder_names_the_setting(server):
+    result = server.run("changepassword", "owner@example.com")
+
+    assert result.returncode == 2
+    (line,) = result.stderr.splitlines()
+    assert "VERAPROOF_DATA_DIR" in line
+
+
+def test_a_python_without_the_dependencies_is_named():
+    manage = Path(__file__).parents[2] / "manage.py"
+    command = [sys.executable, "-S", manage, "score", "video.webm", "imu.json"]
+    result = subprocess.run(command, capture_output=True, text=True)
+
+    assert result.returncode == 2
+    assert "lacks django, av, cv2" in result.stderr

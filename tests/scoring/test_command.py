@@ -47,6 +47,10 @@ def test_unreadable_input_exits_2_with_one_line(veraproof_score, genuine):
     assert run.stderr == "The video cannot be read: it is not a WebM or MP4 file.\n"
 
 
+def test_swapped_files_are_named(veraproof_score, genuine):
+    assert "swapped" in veraproof_score(genuine[1], genuine[0]).stderr
+
+
 def test_a_trace_saved_on_windows_scores_the_same(genuine, tmp_path):
     text = json.dumps(json.loads(genuine[1].read_text()), indent=2).replace("\n", "\r\n")
     (tmp_path / "imu.json").write_bytes(text.encode("utf-16"))

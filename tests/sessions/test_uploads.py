@@ -31,6 +31,7 @@ def test_bytes_damaged_on_the_way_can_be_sent_again(phone, damaged):
 
     assert response.status_code == 400
     assert [error["field"] for error in response.json()["errors"]] == list(damaged)
+    assert "differs from the seal" in response.json()["detail"]
     assert phone.upload().status_code == 202
 
 
