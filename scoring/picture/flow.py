@@ -55,9 +55,9 @@ def fit_flow(tracks: Tracks) -> Flow:
     pan = _median(shifts.real, alive) + 1j * _median(shifts.imag, alive)
     misfit = np.abs(shifts - pan[:, None]) ** 2
     # The first cut is wide: it has to keep the second layer of the scene.
-    scale = _median(misfit, alive) + _median(np.abs(shifts) ** 2, alive) + floor
+    scale: Floats = _median(misfit, alive) + _median(np.abs(shifts) ** 2, alive) + floor
     weights: Floats = alive / (1 + misfit / (16 * scale[:, None])) ** 2
-    depth: Floats = np.zeros_like(misfit)
+    depth: Floats = np.zeros(alive.shape)
     for round_ in range(_ROUNDS + 1):
         bend = points * (pan[:, None].conj() * points).real / USUAL_FOCAL_LENGTH**2
         terms = _fit_steps(points, shifts - bend, depth, weights)
