@@ -96,3 +96,18 @@ def test_a_turn_about_y_is_worded_and_drawn_as_the_customer_sees_it(
     assert mirrored == (camera == "user")
     # Last, because a screenshot resets the emulated orientation.
     phone.photograph(f"stage-{camera}-{angle}")
+
+
+def test_start_waits_for_a_slow_camera(phone, link, brief_challenge):
+    phone.page.add_init_script("""const play = HTMLMediaElement.prototype.play;
+      HTMLMediaElement.prototype.play = function () {
+        return new Promise((done) => (window.firstFrame = () => done(play.call(this))));
+      };""")
+    phone.open(link)
+    phone.press("Agree and continue")
+    phone.is_told("Fit your face in the oval")
+    assert phone.page.get_by_role("button", name="Start").is_disabled()
+
+    phone.page.evaluate("firstFrame()")
+    phone.press("Start")
+    phone.sees("analyzing")

@@ -3,7 +3,7 @@ import { config } from "./config.js";
 import { screenAngle } from "./device.js";
 import { onMotion } from "./motion.js";
 import * as stage from "./stage.js";
-import { scoped, sleep, waitFor } from "./time.js";
+import { scoped, sleep, waitFor, whenAborted } from "./time.js";
 import { Turn, describeMove, toScreen } from "./turn.js";
 
 const LESSON = ["left", "center", "up", "center"];
@@ -55,6 +55,8 @@ export function practise(signal) {
   return scoped((lesson) => {
     teach(lesson.signal).catch((error) => lesson.signal.aborted || reportError(error));
     const start = document.getElementById("start");
+    start.disabled = false;
+    whenAborted(lesson.signal, () => (start.disabled = true));
     return waitFor((done) => start.addEventListener("click", done, { signal: lesson.signal }), signal);
   });
 }
