@@ -22,6 +22,7 @@ def test_the_upload_resumes_when_the_network_returns(phone, link):
         phone.start()
     phone.sees("uploading")
     assert phone.witnessed("tracks") == ["ended"]
+    phone.page.evaluate("dispatchEvent(new Event('pagehide'))")
 
     phone.page.context.set_offline(True)
     phone.sees("network-lost")

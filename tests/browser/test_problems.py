@@ -74,6 +74,12 @@ def test_a_page_without_https_says_so(phone, link):
     phone.sees("insecure")
 
 
+def test_an_old_browser_is_told_before_consent(phone, link):
+    phone.page.add_init_script("delete AbortSignal.timeout")
+    phone.open(link)
+    phone.sees("unsupported", "outdated")
+
+
 def test_a_page_without_javascript_says_so(new_visitor, link):
     phone = new_visitor(java_script_enabled=False)
     phone.open(link)
@@ -87,8 +93,9 @@ def test_a_page_without_javascript_says_so(new_visitor, link):
         (lambda phone: phone.rotate(90), "rotated"),
         (lambda phone: phone.page.evaluate(HIDE_PAGE), "interrupted"),
         (lambda phone: phone.witnessed("unplugCamera"), "interrupted"),
+        (lambda phone: phone.witnessed("muteCamera"), "interrupted"),
     ],
-    ids=["rotation", "page hidden", "camera ended"],
+    ids=["rotation", "page hidden", "camera ended", "camera muted"],
 )
 def test_a_spoilt_recording_is_abandoned(phone, link, challenge, mishap, screen):
     phone.open(link)

@@ -47,6 +47,7 @@ def test_the_upload_holds_the_camera_and_the_sensors(phone, link, brief_challeng
 
     said = [prompt["text"] for prompt in phone.witnessed("prompts")]
     assert said == ["Hold still", "Move the phone left", "Back to the middle"]
+    assert "recording" not in phone.witnessed("buzzes")
     assert phone.witnessed("tracks") == ["ended"]
 
 
@@ -67,6 +68,7 @@ def test_practice_teaches_the_moves_and_costs_no_attempt(phone, link):
         phone.spin(0, 0, 0)
     expect(phone.page.get_by_text("Press Start, then").first).to_be_visible()
     phone.photograph("stage-practised")
+    assert phone.witnessed("buzzes") == ["practice"] * 4
     assert link.status()["attempts_left"] == 3
 
 

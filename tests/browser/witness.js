@@ -1,7 +1,9 @@
-// Notes what passes too quickly for a test to poll for. It changes nothing on the page.
+// Notes what passes too quickly for a test to poll for.
 (() => {
   const tracks = [];
   const prompts = [];
+  const buzzes = [];
+  navigator.vibrate = () => buzzes.push(document.querySelector(".stage").dataset.mode);
   const openCamera = navigator.mediaDevices?.getUserMedia.bind(navigator.mediaDevices);
   if (openCamera) {
     navigator.mediaDevices.getUserMedia = async (constraints) => {
@@ -22,6 +24,8 @@
     tracks: () => tracks.map((track) => track.readyState),
     prompts: () => prompts,
     reachTarget: () => new Promise((done) => setInterval(() => document.querySelector(".on-target") && done(), 10)),
+    muteCamera: () => tracks.at(-1).dispatchEvent(new Event("mute")),
+    buzzes: () => buzzes,
     unplugCamera: () => tracks.at(-1).dispatchEvent(new Event("ended")),
   };
 })();

@@ -22,13 +22,15 @@ async function persist(send, { first, longest }) {
   }
 }
 
-async function deliver(attempt, capture) {
+async function seal(attempt, capture) {
   showProgress(0);
   show("uploading");
   const [video_sha256, imu_sha256] = await Promise.all([sha256(capture.video), sha256(capture.imu)]);
   const sealed = await persist(() => api.seal(attempt, { video_sha256, imu_sha256 }), SEAL_RETRY_MS);
   if (sealed.status !== 204) throw new Problem("too-late");
+}
 
+async function upload(attempt, capture) {
   const onProgress = (fraction) => {
     show("uploading");
     showProgress(fraction);
@@ -41,13 +43,17 @@ async function deliver(attempt, capture) {
 /** Starts an attempt and delivers the `{ video, imu }` that `makeCapture` gives for it. */
 export async function runAttempt(options, makeCapture) {
   const attempt = await api.startAttempt(options);
-  await scoped(async ({ signal }) => {
-    addEventListener("pagehide", () => api.abandon(attempt), { signal });
-    try {
-      await deliver(attempt, await makeCapture(attempt));
-    } catch (error) {
-      await api.abandon(attempt);
-      throw error;
-    }
-  });
+  try {
+    const capture = await scoped(async ({ signal }) => {
+      // Only until the seal: after it, a page that comes back can still finish its upload.
+      addEventListener("pagehide", () => api.abandon(attempt), { signal });
+      const made = await makeCapture(attempt);
+      await seal(attempt, made);
+      return made;
+    });
+    await upload(attempt, capture);
+  } catch (error) {
+    await api.abandon(attempt);
+    throw error;
+  }
 }

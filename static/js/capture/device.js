@@ -14,10 +14,12 @@ export const isSocialApp = () => SOCIAL_APP.test(agent);
 export const isEmbedded = () =>
   isSocialApp() || /; wv\)/.test(agent) || (/iPhone|iPad/.test(agent) && !/Safari\//.test(agent));
 
+export const isOutdated = () => !AbortSignal.timeout || !CSS.supports("width", "1cqw");
+
 /** The screen that explains why this browser cannot capture at all, if it cannot. */
 export function obstacle() {
   if (!isSecureContext) return "insecure";
-  if (navigator.mediaDevices?.getUserMedia && window.MediaRecorder) return null;
+  if (navigator.mediaDevices?.getUserMedia && window.MediaRecorder && !isOutdated()) return null;
   return isEmbedded() ? "in-app" : "unsupported";
 }
 

@@ -6,7 +6,11 @@ import { whenAborted } from "./time.js";
 export function guardCamera(stream, scope) {
   const { signal } = scope;
   const interrupt = () => scope.abort(new Problem("interrupted"));
-  for (const track of stream.getTracks()) track.addEventListener("ended", interrupt, { signal });
+  for (const track of stream.getTracks()) {
+    track.addEventListener("ended", interrupt, { signal });
+    // iOS mutes the track when a call or another app takes the camera.
+    track.addEventListener("mute", interrupt, { signal });
+  }
   document.addEventListener("visibilitychange", () => document.hidden && interrupt(), { signal });
   addEventListener("pagehide", interrupt, { signal });
 }

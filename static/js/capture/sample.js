@@ -1,6 +1,7 @@
 /** A sandbox sample, played on the stage and then sent like any capture. */
 import { runAttempt } from "./attempt.js";
 import { animate, runChallenge } from "./challenge.js";
+import { isOutdated } from "./device.js";
 import { Problem } from "./problem.js";
 import * as stage from "./stage.js";
 import { scoped, sleep } from "./time.js";
@@ -39,5 +40,6 @@ async function replay(attempt, signal) {
 
 export async function sendSample(kind) {
   if (!isSecureContext) throw new Problem("insecure");
+  if (isOutdated()) throw new Problem("unsupported");
   await runAttempt({ sample: kind }, (attempt) => scoped(({ signal }) => replay(attempt, signal)));
 }

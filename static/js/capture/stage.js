@@ -77,8 +77,8 @@ export function moveDot({ x, y }) {
   const wasOn = isOnTarget();
   const isOn = Math.hypot(x - target.x, y - target.y) < (wasOn ? LEAVE_BEYOND : ENTER_WITHIN);
   overlay.classList.toggle("on-target", isOn);
-  // A buzz shakes the gyroscope but not the picture, so it stays out of the still opening.
-  if (isOn && !wasOn && root.dataset.step !== "still") vibrate();
+  // A buzz shakes the gyroscope but not the picture, so it stays out of every recording.
+  if (isOn && !wasOn && root.dataset.mode === "practice") vibrate();
 }
 
 export function showElapsed(fraction) {
