@@ -6,7 +6,6 @@ import resource
 import signal
 import sys
 from contextlib import suppress
-from dataclasses import asdict
 from typing import Any
 
 from scoring import score
@@ -37,7 +36,7 @@ def _answer(request: dict[str, Any]) -> dict[str, Any]:
     if expected:
         expected = Expected(**expected | {"prompts": parse_prompts(expected["prompts"])})
     try:
-        return {"report": asdict(score(request["video"], request["imu"], expected))}
+        return {"report": score(request["video"], request["imu"], expected).to_fields()}
     except CaptureError as error:
         too_large = isinstance(error, CaptureTooLarge)
         return {"error": {"code": error.code, "message": error.message, "too_large": too_large}}

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from scoring import verdict
 from scoring.checks import quality
 from scoring.checks.challenge import challenge
 from scoring.checks.motion import MOTION, motion
@@ -13,6 +12,7 @@ from scoring.evidence import Evidence, measure
 from scoring.expected import Expected
 from scoring.report import Check, Outcome, Report
 from scoring.trace import Camera, read_trace
+from scoring.verdict import conclusions
 from scoring.video.reader import Video
 
 
@@ -27,19 +27,9 @@ def score(video: Path, imu: Path, expected: Expected | None = None) -> Report:
 
 
 def judge(evidence: Evidence) -> Report:
-    checks = _tier_1(evidence)
-    outcome, tier_1_score = verdict.verdict_of(checks), verdict.tier_score(checks)
     return Report(
-        verdict=outcome,
-        tier_1_verdict=outcome,
-        tier_2_verdict=None,
-        tier_1_score=tier_1_score,
-        tier_2_score=None,
-        final_trust_score=verdict.trust_score(outcome, tier_1_score, None),
+        **conclusions(_tier_1(evidence)),
         correlation_value=round(evidence.alignment.motion, 3) if evidence.alignment else 0.0,
-        reasoning=verdict.reasoning(checks),
-        hint=verdict.hint(checks),
-        checks=tuple(checks),
         video=evidence.video,
         curves=curves(evidence),
     )

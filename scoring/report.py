@@ -1,5 +1,6 @@
 """What scoring returns."""
 
+from base64 import b64decode, b64encode
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -31,6 +32,12 @@ class Hint(StrEnum):
     FOLLOW_PROMPTS = "follow_prompts"
     MOVE_SMOOTHLY = "move_smoothly"
     SENSOR_GAPS = "sensor_gaps"
+    SENSOR_UNRELIABLE = "sensor_unreliable"
+    NO_FACE = "no_face"
+    MANY_FACES = "many_faces"
+    KEEP_IN_VIEW = "keep_in_view"
+    MOVE_AROUND = "move_around"
+    FACE_UNCLEAR = "face_unclear"
 
 
 @dataclass(frozen=True)
@@ -81,11 +88,20 @@ class Report:
     video: VideoInfo
     curves: dict[str, Any] = field(repr=False)
     """The picture's and the gyroscope's rates of turn, ready to be written as JSON."""
+    fingerprints: dict[str, Any] = field(repr=False, default_factory=dict)
+    """What `scoring.reuse` needs to recognise this capture, ready to be written as JSON."""
+    best_frame: bytes | None = field(repr=False, default=None)
+    """The sharpest view of the subject, as a JPEG."""
     engine_version: str = ENGINE_VERSION
+
+    def to_fields(self) -> dict[str, Any]:
+        """Everything, ready to be written as JSON."""
+        return asdict(self) | {
+            "best_frame": self.best_frame and b64encode(self.best_frame).decode()
+        }
 
     @classmethod
     def from_fields(cls, fields: dict[str, Any]) -> "Report":
-        """Undoes `dataclasses.asdict` after a trip through JSON."""
         checks = tuple(
             Check(**check | _members(check, outcome=Outcome, hint=Hint))
             for check in fields["checks"]
@@ -94,6 +110,7 @@ class Report:
             fields, verdict=Verdict, tier_1_verdict=Verdict, tier_2_verdict=Verdict, hint=Hint
         )
         members |= {"checks": checks, "video": VideoInfo(**fields["video"])}
+        members["best_frame"] = fields["best_frame"] and b64decode(fields["best_frame"])
         return cls(**fields | members)
 
     def to_dict(self) -> dict[str, Any]:

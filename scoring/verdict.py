@@ -1,10 +1,12 @@
 """From checks to a verdict, a score and a reason. One failed check is never averaged away."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from statistics import mean
+from typing import Any
 
 from scoring.checks.rule import FAIL_BELOW_SCORE, PASS_SCORE
-from scoring.report import Check, Hint, Outcome, Verdict
+from scoring.report import Check, Hint, Outcome, Report, Verdict
 
 TIER_1_WEIGHT = 0.6
 
@@ -13,6 +15,30 @@ _SCORE_RANGE = {
     Verdict.INCONCLUSIVE: (FAIL_BELOW_SCORE, PASS_SCORE - 1),
     Verdict.FAIL: (0, FAIL_BELOW_SCORE - 1),
 }
+
+
+def conclusions(checks: Sequence[Check]) -> dict[str, Any]:
+    """The fields of a report that follow from its checks."""
+    tier_1, tier_2 = ([check for check in checks if check.tier == tier] for tier in (1, 2))
+    has_tier_2 = any(check.outcome is not Outcome.SKIPPED for check in tier_2)
+    scores = tier_score(tier_1), tier_score(tier_2) if has_tier_2 else None
+    return {
+        "verdict": verdict_of(checks),
+        "tier_1_verdict": verdict_of(tier_1),
+        "tier_2_verdict": verdict_of(tier_2) if has_tier_2 else None,
+        "tier_1_score": scores[0],
+        "tier_2_score": scores[1],
+        "final_trust_score": trust_score(verdict_of(checks), *scores),
+        "reasoning": reasoning(checks),
+        "hint": hint(checks),
+        "checks": tuple(checks),
+    }
+
+
+def with_check(report: Report, check: Check) -> Report:
+    """For a check that needs more than the capture, such as the tenant's history."""
+    checks = {each.name: each for each in (*report.checks, check)}
+    return replace(report, **conclusions(list(checks.values())))
 
 
 def verdict_of(checks: Sequence[Check]) -> Verdict:
