@@ -1,0 +1,75 @@
+"""Has this video or this trace been seen before?"""
+
+from base64 import b64decode
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from scoring.arrays import Floats
+from scoring.checks.rule import Rule
+from scoring.report import Check
+from scoring.reuse.history import Entry, History
+from scoring.reuse.likeness import likeness
+from scoring.reuse.signature import Stream, unpack
+from scoring.reuse.words import words_to_seek, words_to_store
+
+# Two takes of one challenge stay below 0.4; a copy reaches 0.7 and more.
+REUSE = Rule("reuse", tier=2, threshold=0.6)
+# A search is as good as trying every stored signature at every shift, so chance gets many tries.
+LEAST_SIGMAS = 7.5
+NO_HISTORY = REUSE.skipped("There are no earlier captures to compare this one with.")
+
+# Bounds the work where many captures share words. Those that share the most go first.
+_MOST_CANDIDATES = 200
+_NOUNS = {Stream.VIDEO: "video", Stream.TRACE: "motion trace"}
+
+
+class Match(NamedTuple):
+    correlation: float
+    name: str
+
+
+def check_and_remember(
+    history: History, fingerprints: Mapping[str, Sequence[str]], name: str
+) -> Check:
+    """Later captures that repeat this one will call it `name`."""
+    matches = {}
+    for stream in Stream:
+        if not (signatures := [b64decode(text) for text in fingerprints.get(stream, ())]):
+            continue
+        tremors = [unpack(signature) for signature in signatures]
+        found = [match for tremor in tremors for match in _matches(history, stream, tremor)]
+        matches[stream] = max(found, default=Match(0, ""), key=lambda match: match.correlation)
+        # A copy is left out, so that a thousand replays do not make a thousand candidates.
+        if matches[stream].correlation < REUSE.threshold:
+            history.add(stream, Entry(name, signatures[0]), words_to_store(tremors[0]))
+    return _judge(matches)
+
+
+def _matches(history: History, stream: Stream, tremor: Floats) -> Iterator[Match]:
+    sought = words_to_seek(tremor)
+    votes = Counter((hit.entry, hit.tick - sought[hit.key]) for hit in history.find(stream, sought))
+    candidates = sorted(votes, key=lambda candidate: (-votes[candidate], candidate))
+    candidates = candidates[:_MOST_CANDIDATES]
+    entries = history.entries({number for number, _ in candidates})
+    for number, shift in candidates:
+        if entry := entries.get(number):
+            correlation, sigmas = likeness(tremor, unpack(entry.signature), shift)
+            if sigmas >= LEAST_SIGMAS:
+                yield Match(correlation, entry.name)
+
+
+def _judge(matches: Mapping[Stream, Match]) -> Check:
+    if not matches:
+        return REUSE.skipped("Neither stream has enough movement to be recognised by.")
+    closest = max(match.correlation for match in matches.values())
+    if closest < REUSE.threshold:
+        compared = " and the ".join(_NOUNS[stream] for stream in matches)
+        return REUSE.passed(closest, f"Nothing seen before matches the {compared}.")
+    repeats = [
+        f"the {_NOUNS[stream]} was seen before in {match.name}"
+        for stream, match in matches.items()
+        if match.correlation >= REUSE.threshold
+    ]
+    sentence = ", and ".join(repeats)
+    return REUSE.failed(closest, f"{sentence[0].upper()}{sentence[1:]}.")
