@@ -13,10 +13,10 @@ import numpy as np
 
 from benchmarks.simulator import encode, hand
 from benchmarks.simulator.camera import frame_times, mount_camera
-from benchmarks.simulator.conditions import Conditions, typical_conditions
+from benchmarks.simulator.conditions import Conditions
 from benchmarks.simulator.exposure import Exposure
 from benchmarks.simulator.geometry import Array, timeline
-from benchmarks.simulator.kinds import KINDS, Label, changes_for
+from benchmarks.simulator.kinds import KINDS, Label
 from benchmarks.simulator.parcel import parcel_scene
 from benchmarks.simulator.person import person_scene
 from benchmarks.simulator.render import Renderer
@@ -25,18 +25,6 @@ from benchmarks.simulator.surface import Surface
 from scoring.challenge import Challenge, new_challenge
 
 Y4M_FPS = 30
-
-
-def simulate(
-    kind: str, seed: int, challenge: Challenge | None = None, **overrides: Any
-) -> "Capture":
-    """The same arguments give the same capture. Overrides pin fields of `Conditions`."""
-    if kind not in KINDS:
-        raise ValueError(f"Unknown kind {kind!r}. Choose from: {', '.join(KINDS)}.")
-    rng = _stream(kind, seed, "conditions")
-    conditions = replace(typical_conditions(rng), **(changes_for(kind, rng) | overrides))
-    challenge = challenge or new_challenge(random.Random(f"{kind} {seed}"))
-    return Capture(kind, seed, challenge, conditions)
 
 
 @dataclass(frozen=True)
@@ -58,45 +46,52 @@ class Capture:
 
     @cached_property
     def trace(self) -> dict[str, Any]:
-        given, (_, sensed) = self.conditions, self._holds
+        given = self.conditions
         return {
             "version": 1,
             "camera": given.camera,
             "screen_angle": given.screen_angle,
             "duration_ms": self.challenge.duration_ms,
             "prompts": [prompt.to_dict() for prompt in self.challenge.prompts],
-            "samples": read_sensors(sensed.track(), self.seconds, given, self._rng("sensors")),
+            "samples": self.samples(),
         }
+
+    def samples(self) -> list[dict[str, Any]]:
+        sensed = self.holds[1].track()
+        return read_sensors(sensed, self.seconds, self.conditions, self._rng("sensors"))
 
     def frames(self) -> Iterator[tuple[float, Array]]:
         """Each frame's stamp in seconds and its BGR pixels, before compression."""
-        for stamp, pixels in self._recording():
+        for stamp, pixels in self.recording():
             yield stamp / 1000, cv2.cvtColor(pixels, cv2.COLOR_YUV2BGR_I420)
 
     def write(self, folder: Path | str) -> tuple[Path, Path]:
         """Write video.webm (video.mp4 for H.264) and imu.json."""
-        folder = Path(folder)
-        folder.mkdir(parents=True, exist_ok=True)
-        imu = folder / "imu.json"
-        imu.write_text(json.dumps(self.trace, separators=(",", ":")) + "\n", encoding="utf-8")
-        return encode.write_video(folder, self._recording(), self.conditions), imu
+        imu = write_trace(Path(folder), self.trace)
+        return encode.write_video(imu.parent, self.recording(), self.conditions), imu
 
     def write_y4m(self, path: Path | str) -> Path:
         """Write raw video for Chromium's fake camera: frame n shows the trace's time n / 30."""
         moments = np.arange(round(self.seconds * Y4M_FPS)) / Y4M_FPS
-        encode.write_y4m(Path(path), self._film(moments), self.conditions.size, Y4M_FPS)
+        encode.write_y4m(Path(path), self.film(moments), self.conditions.size, Y4M_FPS)
         return Path(path)
 
     @cached_property
     def surfaces(self) -> list[Surface]:
+        return self._subject()
+
+    def _subject(self) -> list[Surface]:
         build = person_scene if self.conditions.subject == "face" else parcel_scene
         return build(timeline(self.seconds), self.conditions, self._rng("subject"))
 
     @cached_property
-    def _holds(self) -> tuple[hand.Hold, hand.Hold]:
+    def holds(self) -> tuple[hand.Hold, hand.Hold]:
         """The path that the video shows and the path that the sensors feel."""
-        given, times, rng = self.conditions, timeline(self.seconds), self._rng("hand")
-        answered = self._other_challenge() if self.kind == "other_challenge" else self.challenge
+        answered = self.other_challenge() if self.kind == "other_challenge" else self.challenge
+        return self._answer(answered, self._rng("hand"))
+
+    def _answer(self, answered: Challenge, rng: np.random.Generator) -> tuple[hand.Hold, hand.Hold]:
+        given, times = self.conditions, timeline(self.seconds)
         strokes = hand.follow(answered, given, rng)
         moving = hand.hold(strokes, times, given, rng)
         match self.kind:
@@ -105,11 +100,11 @@ class Capture:
                 return moving, hand.on_table(times) if lying else hand.hold([], times, given, rng)
             case "still_video":
                 return hand.tripod(times, given), moving
-            case "mimic":
+            case "mimic" | "stabilised_mimic":
                 return moving, hand.hold(hand.imitate(strokes, rng), times, given, rng)
         return moving, moving
 
-    def _other_challenge(self) -> Challenge:
+    def other_challenge(self) -> Challenge:
         """Other moves at the same times: the hardest wrong answer to tell from the right one."""
         rng, issued = random.Random(f"other {self.seed}"), self.challenge.prompts
         while True:
@@ -118,20 +113,27 @@ class Capture:
             if prompts != issued or not issued:
                 return replace(self.challenge, prompts=prompts)
 
-    def _recording(self) -> Iterator[tuple[int, Array]]:
+    def recording(self) -> Iterator[tuple[int, Array]]:
         stamps, moments = frame_times(self.seconds, self.conditions, self._rng("clock"))
-        return zip(stamps.tolist(), self._film(moments), strict=True)
+        return zip(stamps.tolist(), self.film(moments), strict=True)
 
-    def _film(self, moments: Array) -> Iterator[Array]:
-        renderer = Renderer(mount_camera(self._holds[0], self.conditions), self.surfaces)
+    def film(self, moments: Array) -> Iterator[Array]:
+        renderer = Renderer(mount_camera(self.holds[0], self.conditions), self.surfaces)
         exposure = Exposure(timeline(self.seconds), self.conditions, self._rng("exposure"))
         for moment in moments:
             yield exposure.develop(renderer.render(moment), moment)
 
     def _rng(self, part: str) -> np.random.Generator:
-        return _stream(self.kind, self.seed, part)
+        return random_stream(self.kind, self.seed, part)
 
 
-def _stream(kind: str, seed: int, part: str) -> np.random.Generator:
+def write_trace(folder: Path, trace: dict[str, Any]) -> Path:
+    folder.mkdir(parents=True, exist_ok=True)
+    imu = folder / "imu.json"
+    imu.write_text(json.dumps(trace, separators=(",", ":")) + "\n", encoding="utf-8")
+    return imu
+
+
+def random_stream(kind: str, seed: int, part: str) -> np.random.Generator:
     """Each part has its own random numbers, so pinning one condition leaves the rest alone."""
     return np.random.default_rng(list(f"{kind} {seed} {part}".encode()))

@@ -41,6 +41,7 @@ class Conditions:
     readout: float  # of the rolling shutter
     shutter: float
     light: float  # 1 is well exposed
+    defocus: float  # standard deviation of the lens's blur, in pixels
     noise: float  # rms grey levels
     exposure_drift: float  # rms share
     fps: float
@@ -93,6 +94,7 @@ def typical_conditions(rng: np.random.Generator) -> Conditions:
         readout=between(0.01, 0.03),
         shutter=between(0.005, 0.02),
         light=between(0.8, 1.1),
+        defocus=0,
         noise=between(1, 2.5),
         exposure_drift=between(0.01, 0.04),
         fps=30,

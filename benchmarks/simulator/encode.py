@@ -26,7 +26,12 @@ CONTAINERS = {
 }
 
 
-def write_video(folder: Path, frames: Iterable[tuple[int, Array]], given: Conditions) -> Path:
+def write_video(
+    folder: Path,
+    frames: Iterable[tuple[int, Array]],
+    given: Conditions,
+    size: tuple[int, int] | None = None,
+) -> Path:
     """Encode frames stamped in milliseconds."""
     container = "mp4" if given.codec == "h264" else "webm"
     path = folder / f"video.{container}"
@@ -36,7 +41,7 @@ def write_video(folder: Path, frames: Iterable[tuple[int, Array]], given: Condit
     with av.open(str(path), "w", container_options=CONTAINERS[container]) as output:
         stream = output.add_stream(encoder, rate=round(given.fps), options=options)
         assert isinstance(stream, av.VideoStream)
-        stream.width, stream.height = given.size
+        stream.width, stream.height = size or given.size
         stream.bit_rate = given.bitrate
         stream.time_base = stream.codec_context.time_base = MILLISECOND
         stream.codec_context.thread_count = 1

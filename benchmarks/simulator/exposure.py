@@ -13,7 +13,7 @@ SPARE = 256  # each frame takes its noise from another place in one larger tile
 
 class Exposure:
     def __init__(self, times: Array, given: Conditions, rng: np.random.Generator) -> None:
-        self.rng = rng
+        self.rng, self.defocus = rng, given.defocus
         drift = wobble(rng, len(times), 0.1, 0.6)[:, 0]
         self.gain = given.light * np.exp(drift * given.exposure_drift)
         side = max(given.size) + SPARE
@@ -25,6 +25,8 @@ class Exposure:
         gain = float(sample(self.gain, time))
         developed = []
         for plane, black, share in zip(planes, BLACK, NOISE_SHARE, strict=True):
+            if self.defocus:
+                plane = cv2.GaussianBlur(plane, (0, 0), self.defocus * len(plane) / len(planes[0]))
             top, left = self.rng.integers(SPARE, size=2)
             noise = self.noise[top : top + plane.shape[0], left : left + plane.shape[1]]
             level = self.noise_gain * share

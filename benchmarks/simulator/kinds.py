@@ -15,16 +15,24 @@ KINDS: dict[str, Label] = {
     "landscape": "genuine",
     "ios": "genuine",
     "scene": "genuine",
+    "again": "genuine",
     "still_phone": "attack",
     "still_video": "attack",
     "mimic": "attack",
+    "stabilised_mimic": "attack",
     "other_challenge": "attack",
+    "computed_gyro": "attack",
+    "flat_picture": "attack",
+    "flat_face": "attack",
+    "splice": "attack",
+    "reuse": "attack",
     "dark": "unusable",
+    "blurred": "unusable",
     "motionless": "unusable",
 }
 
 
-def changes_for(kind: str, rng: np.random.Generator) -> dict[str, Any]:
+def changes_for(kind: str, seed: int, rng: np.random.Generator) -> dict[str, Any]:
     between = rng.uniform
     match kind:
         case "dim":
@@ -43,7 +51,7 @@ def changes_for(kind: str, rng: np.random.Generator) -> dict[str, Any]:
             }
         case "plain_wall":
             return {"plain_wall": True}
-        case "stabilised":
+        case "stabilised" | "stabilised_mimic":
             return {"stabilisation": between(0.7, 1), "distance": between(0.38, 0.5)}
         case "sloppy":
             return {
@@ -66,6 +74,10 @@ def changes_for(kind: str, rng: np.random.Generator) -> dict[str, Any]:
                 "wall_gap": between(0.4, 0.9),
                 "tilt": between(20, 38),
             }
+        case "flat_picture" if seed % 3 == 2:
+            return changes_for("scene", seed, rng) | {"distance": between(0.3, 0.5)}
+        case "blurred":
+            return {"defocus": between(6, 10)}
         case "motionless":
             return {"move_degrees": 0}
     return {}

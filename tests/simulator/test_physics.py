@@ -123,7 +123,8 @@ def test_tremor_has_the_stated_size():
     assert gyro.std() == pytest.approx(2, rel=0.25)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+# A computed trace needs its video rendered, so it has a shorter test of its own.
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "computed_gyro"])
 def test_only_the_kinds_that_should_follow_the_prompts_do(kind):
     capture = simulate(kind, 1, move_error=0, drift=0, gyro_bias=0)
     prompts = capture.challenge.prompts

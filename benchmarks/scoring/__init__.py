@@ -1,0 +1,1 @@
+"""Measures how often scoring is wrong, and what it costs."""

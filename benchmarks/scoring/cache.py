@@ -1,0 +1,82 @@
+"""The simulated sets: which captures they hold, each rendered once and kept."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from benchmarks.scoring.case import Case
+from benchmarks.simulator import KINDS, VERSION, Capture, inject, simulate
+from benchmarks.simulator.capture import random_stream
+
+DEFAULT_CACHE = Path(__file__).parents[2] / ".cache" / "captures"
+FIRST_SEEDS = {"tune": 0, "report": 1000}
+COUNTS = {"tune": 8, "report": 30}
+MOST_SEEDS = 1000  # beyond this the sets would overlap
+MOST_UNUSABLE = 10
+# These attacks submit the video of a genuine capture of the same seed.
+SOURCES = {
+    "still_phone": "normal",
+    "mimic": "normal",
+    "stabilised_mimic": "stabilised",
+    "other_challenge": "normal",
+    "computed_gyro": "normal",
+    "reuse": "normal",
+}
+
+
+def planned(kind: str, seed: int) -> Capture:
+    """The simulator's capture, with a far clock offset or many dropped frames for some seeds."""
+    if kind in SOURCES:
+        return inject(kind, planned(SOURCES[kind], seed))
+    rng, turn = random_stream(kind, seed, "hardship"), seed + sum(kind.encode())
+    hardships: dict[str, Any] = {}
+    if turn % 5 == 0:
+        # A stabiliser's lag would push a negative offset past the 500 ms that scoring allows.
+        sign = 1 if kind == "stabilised" else rng.choice([-1, 1])
+        hardships["clock_offset"] = float(sign * rng.uniform(0.25, 0.5))
+    if turn % 7 == 0:
+        hardships["dropped"] = rng.uniform(0.05, 0.12)
+    return simulate(kind, seed, **hardships)
+
+
+class Cache:
+    def __init__(self, root: Path = DEFAULT_CACHE) -> None:
+        self.root = root / f"v{VERSION}"
+
+    def cases(self, name: str, kinds: Iterable[str], count: int) -> list[Case]:
+        """Seed by seed, genuine kinds first. Nothing is rendered yet."""
+        chosen = set(kinds)
+        return [
+            self.case(kind, FIRST_SEEDS[name] + index)
+            for index in range(count)
+            for kind, label in KINDS.items()
+            if kind in chosen and (label != "unusable" or index < MOST_UNUSABLE)
+        ]
+
+    def case(self, kind: str, seed: int) -> Case:
+        return Case(KINDS[kind], kind, str(seed), self.root / KINDS[kind] / kind / str(seed))
+
+    def render(self, case: Case) -> None:
+        if case.folder.exists():
+            return
+        seed = int(case.name)
+        if case.kind not in SOURCES:
+            self.keep(case.folder, planned(case.kind, seed).write)
+            return
+        source = self.case(SOURCES[case.kind], seed)
+        self.render(source)
+        attack = inject(case.kind, planned(source.kind, seed))
+        self.keep(case.folder, lambda folder: attack.write_from(source.files()[0], folder))
+
+    def keep(self, folder: Path, write: Callable[[Path], object]) -> None:
+        """The folder appears whole or not at all, even if another run makes it at the same time."""
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(prefix=".partial-", dir=self.root) as scratch:
+            draft = Path(scratch) / "capture"
+            write(draft)
+            try:
+                draft.rename(folder)
+            except OSError:
+                if not folder.exists():
+                    raise
