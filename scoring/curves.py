@@ -13,7 +13,7 @@ def curves(evidence: Evidence) -> dict[str, Any]:
         "version": 1,
         "unit": "deg/s",
         "clock_offset_ms": None,
-        "prompts": [prompt.to_dict() for prompt in evidence.prompts],
+        "prompts": [prompt.to_dict() for prompt in evidence.trace.prompts],
         "samples": [],
     }
     if alignment := evidence.alignment:

@@ -3,14 +3,17 @@
 from dataclasses import replace
 from pathlib import Path
 
-from scoring.checks import quality
+from scoring import reuse
+from scoring.checks import agreement, depth, quality
 from scoring.checks.challenge import challenge
-from scoring.checks.motion import MOTION, motion
-from scoring.checks.tremor import TREMOR, tremor
+from scoring.checks.continuity import CONTINUITY, continuity
+from scoring.checks.gravity import gravity
+from scoring.checks.plausibility import plausibility
+from scoring.checks.texture import texture
 from scoring.curves import curves
-from scoring.evidence import Evidence, measure
+from scoring.evidence import Evidence
 from scoring.expected import Expected
-from scoring.report import Check, Outcome, Report
+from scoring.report import Check, Hint, Outcome, Report
 from scoring.trace import Camera, read_trace
 from scoring.verdict import conclusions
 from scoring.video.reader import Video
@@ -23,23 +26,46 @@ def score(video: Path, imu: Path, expected: Expected | None = None) -> Report:
     if expected:
         trace = replace(trace, camera=Camera(expected.camera), prompts=expected.prompts)
         seconds = expected.duration_ms / 1000
-    return judge(measure(Video(video), trace, seconds))
+    return judge(Evidence.gather(Video(video), trace, seconds))
 
 
 def judge(evidence: Evidence) -> Report:
+    basics = [check(evidence) for check in quality.CHECKS]
+    checks = [
+        *basics,
+        *_comparisons(evidence, all(check.outcome is Outcome.PASS for check in basics)),
+        challenge(evidence.trace),
+        gravity(evidence),
+        plausibility(evidence.trace),
+        texture(evidence),
+        reuse.NO_HISTORY,
+    ]
+    motion = next(check.value for check in checks if check.name == agreement.MOTION.name)
     return Report(
-        **conclusions(_tier_1(evidence)),
-        correlation_value=round(evidence.alignment.motion, 3) if evidence.alignment else 0.0,
+        **conclusions(sorted(checks, key=lambda check: check.tier)),
+        correlation_value=motion or 0.0,
         video=evidence.video,
         curves=curves(evidence),
+        fingerprints=reuse.fingerprints(evidence.flow, evidence.trace),
+        best_frame=evidence.footage.best_frame,
     )
 
 
-def _tier_1(evidence: Evidence) -> list[Check]:
-    basics = [quality.length(evidence), quality.light(evidence), quality.tracking(evidence)]
-    if evidence.alignment and all(check.outcome is Outcome.PASS for check in basics):
-        agreement = [motion(evidence.alignment), tremor(evidence.alignment)]
-    else:
-        reason = "The capture is too poor to compare picture and gyroscope."
-        agreement = [MOTION.skipped(reason), TREMOR.skipped(reason)]
-    return [*basics, *agreement, challenge(evidence.trace)]
+def _comparisons(evidence: Evidence, is_fit_to_judge: bool) -> list[Check]:
+    """The checks that set the picture against the gyroscope. A poor capture fails none of them."""
+    alignment = evidence.alignment
+    is_face = evidence.trace.camera is Camera.USER
+    if alignment and is_fit_to_judge:
+        return [
+            *agreement.agreement(evidence, alignment),
+            continuity(evidence, alignment),
+            (depth.relief if is_face else depth.parallax)(evidence, alignment),
+        ]
+    reason = "The capture is too poor for this check."
+    return [
+        agreement.MOTION.skipped(reason, alignment.motion if alignment else None),
+        *(rule.skipped(reason) for rule in (agreement.TREMOR, agreement.STABILISATION, CONTINUITY)),
+        (depth.RELIEF if is_face else depth.PARALLAX).undecided(
+            None, "The subject's depth could not be measured.", Hint.MOVE_AROUND
+        ),
+    ]

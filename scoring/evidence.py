@@ -1,13 +1,17 @@
 """Everything that was measured in a capture. The checks judge it and measure nothing more."""
 
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from scoring.alignment import Alignment, align
-from scoring.challenge import Prompt
+from scoring.inertia import Inertia, measure_inertia
 from scoring.picture.flow import Flow, fit_flow
 from scoring.picture.watch import Footage, watch
 from scoring.report import VideoInfo
-from scoring.trace import Trace
+from scoring.subject.shape import Shapes, measure_shapes
+from scoring.trace import Camera, Trace
 from scoring.video.reader import Video
 
 # The two clocks may differ by half a second, and a recorder takes a moment to start and stop.
@@ -16,21 +20,41 @@ END_SLACK_SECONDS = 1.0
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
+    """What takes arithmetic is worked out when a check first asks for it."""
+
     trace: Trace
     seconds: float
     """How long the capture should last."""
     video: VideoInfo
     footage: Footage
-    flow: Flow
-    alignment: Alignment | None
+
+    @classmethod
+    def gather(cls, video: Video, trace: Trace, seconds: float) -> "Evidence":
+        footage = watch(video, wants_face=trace.camera is Camera.USER)
+        video.require_whole(seconds - END_SLACK_SECONDS)
+        return cls(trace, seconds, video.info, footage)
+
+    @cached_property
+    def flow(self) -> Flow:
+        return fit_flow(self.footage.tracks)
+
+    @cached_property
+    def alignment(self) -> Alignment | None:
+        return align(self.flow, self.trace)
+
+    @cached_property
+    def inertia(self) -> Inertia | None:
+        return measure_inertia(self.trace, self.video.seconds)
+
+    @cached_property
+    def shapes(self) -> Shapes | None:
+        return measure_shapes(self.footage.glimpses)
 
     @property
-    def prompts(self) -> tuple[Prompt, ...]:
-        return self.trace.prompts
+    def brightness(self) -> float:
+        return float(np.median([glimpse.brightness for glimpse in self.footage.glimpses]))
 
-
-def measure(video: Video, trace: Trace, seconds: float) -> Evidence:
-    footage = watch(video)
-    video.require_whole(seconds - END_SLACK_SECONDS)
-    flow = fit_flow(footage.tracks)
-    return Evidence(trace, seconds, video.info, footage, flow, align(flow, trace))
+    @property
+    def sharpness(self) -> float:
+        """Of the better glimpses, since those taken during a move are always blurred."""
+        return float(np.percentile([glimpse.sharpness for glimpse in self.footage.glimpses], 70))

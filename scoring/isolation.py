@@ -10,6 +10,7 @@ from pathlib import Path
 
 from scoring.errors import CaptureError, CaptureTooLarge, ErrorCode
 from scoring.expected import Expected
+from scoring.networks import model_dir
 from scoring.report import Report
 
 DEADLINE_SECONDS = 60
@@ -47,7 +48,7 @@ def score_isolated(
             input=json.dumps(request).encode(),
             capture_output=True,
             timeout=deadline_seconds,
-            env=inherited | _ONE_THREAD,
+            env=inherited | _ONE_THREAD | {"VERAPROOF_MODEL_DIR": str(model_dir())},
             cwd=Path(__file__).parent.parent,
             # Ctrl-C in the server's terminal must not look like a crash.
             start_new_session=True,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -61,3 +62,14 @@ def correlation(first: Floats, second: Floats) -> float:
         return 0.0
     first, second = first - first.mean(axis=0), second - second.mean(axis=0)
     return float((first * second).sum() / (np.sqrt((first**2).sum() * (second**2).sum()) + 1e-12))
+
+
+def gaussian_smooth(columns: Floats, width: float) -> Floats:
+    """For evenly spaced rows; `width` is the standard deviation, in rows."""
+    kernel = cv2.getGaussianKernel(2 * int(3.5 * width) + 1, width)
+    return cv2.filter2D(np.ascontiguousarray(columns), -1, kernel, borderType=cv2.BORDER_REPLICATE)
+
+
+def usual_size(vectors: Floats) -> float:
+    """The median length of the rows."""
+    return float(np.median(np.linalg.norm(vectors, axis=1)))

@@ -2,18 +2,21 @@
 
 import numpy as np
 
-from scoring.alignment import MAX_GAP_SECONDS
 from scoring.arrays import Floats
 from scoring.checks.rule import Rule
 from scoring.evidence import END_SLACK_SECONDS, Evidence
 from scoring.report import Check, Hint
 from scoring.signals import integrate, sample
+from scoring.steps import MAX_GAP_SECONDS
 
 # Over less than this, a chance match between picture and gyroscope is too likely.
 LENGTH = Rule("length", tier=1, threshold=2.5)
 
 # Of 255. Below it, sensor noise and compression swamp a face.
 LIGHT = Rule("light", tier=1, threshold=32)
+
+# Edges this much steeper than their own blur are under about 8 pixels wide at 480x640.
+SHARPNESS = Rule("sharpness", tier=1, threshold=1.2)
 
 # The share of the phone's turning that the picture must have witnessed. Without it, a forger
 # could blank the video during every move.
@@ -32,10 +35,20 @@ def length(evidence: Evidence) -> Check:
 
 
 def light(evidence: Evidence) -> Check:
-    brightness = evidence.footage.brightness
+    brightness = evidence.brightness
     if brightness < LIGHT.threshold:
         return LIGHT.undecided(brightness, "The picture is too dark to judge.", Hint.TOO_DARK)
     return LIGHT.passed(brightness, "The picture is bright enough.")
+
+
+def sharpness(evidence: Evidence) -> Check:
+    steepness = evidence.sharpness
+    if steepness == 0:
+        return SHARPNESS.undecided(steepness, "The picture is blank.", Hint.LITTLE_TEXTURE)
+    if steepness < SHARPNESS.threshold:
+        problem = "The picture is too blurred to judge."
+        return SHARPNESS.undecided(steepness, problem, Hint.TOO_BLURRED)
+    return SHARPNESS.passed(steepness, "The picture is sharp enough.")
 
 
 def tracking(evidence: Evidence) -> Check:
@@ -50,6 +63,9 @@ def tracking(evidence: Evidence) -> Check:
     return TRACKING.undecided(share, problem, Hint.LITTLE_TEXTURE)
 
 
+CHECKS = (length, light, sharpness, tracking)
+
+
 def _witnessed_share(evidence: Evidence) -> float:
     alignment, trace = evidence.alignment, evidence.trace
     if alignment is None:
@@ -60,6 +76,9 @@ def _witnessed_share(evidence: Evidence) -> float:
     def travelled(times: Floats) -> Floats:
         return sample(trace.times, path, times.clip(0, evidence.seconds))
 
-    middles, halves = alignment.times[alignment.usable], alignment.durations[alignment.usable] / 2
+    middles, halves = (
+        alignment.times[alignment.usable],
+        alignment.steps.durations[alignment.usable] / 2,
+    )
     seen = travelled(middles + halves) - travelled(middles - halves)
     return float(seen.sum() / (np.ptp(travelled(np.array([0, evidence.seconds]))) + 1e-9))

@@ -37,6 +37,8 @@ class Flow:
     corners: Floats
     noise: Floats
     """The standard error of `pan`."""
+    slips: Mask
+    """For each step and slot, whether the corner went its own way."""
 
     def at_depth(self, depth: float) -> tuple[Complexes, Floats]:
         """Pan and roll. Past the range, parallax is extended towards an infinite distance."""
@@ -91,6 +93,7 @@ def fit_flow(tracks: Tracks) -> Flow:
         depth_range=(float(low), float(high)),
         tracked=(corners >= MIN_CORNERS) & (scale < allowed),
         corners=corners,
+        slips=misfit > np.maximum(25 * scale[:, None], (0.7 * pixel) ** 2),
         noise=np.sqrt(scale / np.maximum(corners, 1)),
     )
 

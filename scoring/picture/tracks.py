@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scoring.arrays import Floats, Image, Mask
+from scoring.picture.breaks import broken_share
 
 WORKING_PIXELS = 240 * 320
 
@@ -40,6 +41,8 @@ class Tracks:
     shifts: Floats
     ids: NDArray[np.int32]
     """Which corner holds the slot, or -1."""
+    broken: Floats
+    """For each step, the share of corners that suddenly looked like something else."""
 
     @property
     def alive(self) -> Mask:
@@ -57,11 +60,15 @@ class Tracker:
         self._points = np.zeros((SLOTS, 2), np.float32)
         self._ids = np.full(SLOTS, -1, np.int32)
         self._stamps: list[float] = []
-        self._steps: list[tuple[Floats, Floats, NDArray[np.int32]]] = []
+        self._steps: list[tuple[Floats, Floats, NDArray[np.int32], float]] = []
 
-    def add(self, time: float, grey: Image) -> None:
+    @property
+    def frames(self) -> int:
+        return len(self._stamps)
+
+    def add(self, time: float, grey: Image, is_sudden: bool) -> None:
         if self._previous is not None:
-            self._follow(self._previous, grey)
+            self._follow(self._previous, grey, is_sudden)
         if time - self._refilled_at >= REFILL_SECONDS or (self._ids >= 0).sum() < 8:
             self._refill(grey)
             self._refilled_at = time
@@ -71,13 +78,13 @@ class Tracker:
     def finish(self) -> Tracks:
         if not self._steps:
             # A single frame gets one empty step, so that no later stage meets an empty array.
-            self._steps.append((self._points, 0 * self._points, np.full(SLOTS, -1, np.int32)))
+            self._steps.append((self._points, 0 * self._points, np.full(SLOTS, -1, np.int32), 0))
             self._stamps *= 2
-        points, shifts, ids = (np.array(part) for part in zip(*self._steps, strict=True))
-        return Tracks(self.size, np.array(self._stamps), points, shifts, ids)
+        parts = (np.array(part) for part in zip(*self._steps, strict=True))
+        return Tracks(self.size, np.array(self._stamps), *parts)
 
-    def _follow(self, previous: Image, grey: Image) -> None:
-        before = self._points.copy()
+    def _follow(self, previous: Image, grey: Image, is_sudden: bool) -> None:
+        before, broken = self._points.copy(), 0.0
         slots = np.flatnonzero(self._ids >= 0)
         if len(slots):
             start = before[slots]
@@ -85,11 +92,13 @@ class Tracker:
                 previous, grey, start, start.copy(), winSize=_WINDOW, maxLevel=3, criteria=_STOP,
                 flags=cv2.OPTFLOW_LK_GET_MIN_EIGENVALS, minEigThreshold=2e-5,
             )  # fmt: skip
+            if is_sudden:
+                broken = broken_share(previous, grey, start, after)
             inside = ((after >= _BORDER) & (after < np.subtract(self.size, _BORDER))).all(axis=1)
             kept = inside & (found[:, 0] == 1)
             self._points[slots[kept]] = after[kept]
             self._ids[slots[~kept]] = -1
-        self._steps.append((before, self._points - before, self._ids.copy()))
+        self._steps.append((before, self._points - before, self._ids.copy(), broken))
 
     def _refill(self, grey: Image) -> None:
         corners, strength, grid = _best_corner_of_each_cell(grey)

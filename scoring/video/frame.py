@@ -59,6 +59,14 @@ class Frame:
             small = cv2.addWeighted(small, 255 / 219, small, 0, -16 * 255 / 219)
         return self.orientation.apply(small)
 
+    def colour(self, longest_side: int) -> Image:
+        """BGR, scaled down to fit."""
+        width, height = self.decoded.width, self.decoded.height
+        scale = min(longest_side / max(width, height), 1)
+        width, height = max(round(width * scale), 2), max(round(height * scale), 2)
+        small = self.decoded.reformat(width, height, "bgr24", interpolation="AREA")
+        return self.orientation.apply(np.ascontiguousarray(small.to_ndarray()))
+
     @cached_property
     def _luma(self) -> Image:
         # Reading the plane in place costs nothing, where a conversion costs as much as decoding.

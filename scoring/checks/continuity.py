@@ -1,0 +1,66 @@
+"""Is it one take of one subject?"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from scoring.alignment import Alignment
+from scoring.checks.rule import Rule
+from scoring.cuts import Cuts, find_cuts
+from scoring.evidence import Evidence
+from scoring.report import Check, Hint
+from scoring.subject.glimpses import Glimpse
+from scoring.trace import Camera
+
+# Degrees that the picture may jump in one step. Two takes differ by a degree or more.
+CONTINUITY = Rule("continuity", tier=2, threshold=0.3)
+CERTAIN_JUMP = 1.5
+
+# The share of the picture that one step may replace. Another face alone is about 0.05.
+REPLACED = replace(CONTINUITY, threshold=0.02)
+
+# The share of glimpses with a face. A detector misses a real face now and then.
+FACE_SEEN = replace(CONTINUITY, threshold=0.6)
+
+# The share of glimpses with a second face of at least this size against the first.
+CROWDED = replace(CONTINUITY, threshold=0.4)
+RIVAL_SIZE = 0.7
+
+
+def continuity(evidence: Evidence, alignment: Alignment) -> Check:
+    cuts = find_cuts(evidence.footage, evidence.flow, alignment, evidence.trace)
+    if seam := _seam(cuts):
+        return seam
+    if evidence.trace.camera is not Camera.USER:
+        return CONTINUITY.passed(cuts.jump.size, "The video is one take, without a cut.")
+    glimpses = evidence.footage.glimpses
+    seen = float(np.mean([bool(glimpse.faces) for glimpse in glimpses]))
+    if seen < FACE_SEEN.threshold:
+        problem = "A face is in view too rarely." if seen else "No face is in view."
+        return FACE_SEEN.undecided(seen, problem, Hint.NO_FACE)
+    crowded = float(np.mean([_has_rival(glimpse) for glimpse in glimpses]))
+    if crowded > CROWDED.threshold:
+        return CROWDED.undecided(crowded, "More than one face is in view.", Hint.MANY_FACES)
+    return CONTINUITY.passed(cuts.jump.size, "One face is in view throughout, without a cut.")
+
+
+def _seam(cuts: Cuts) -> Check | None:
+    replaced, jump = cuts.replaced, cuts.jump
+    if replaced.size > REPLACED.threshold:
+        problem = f"The video cuts to another picture at {replaced.time:.1f} s."
+        return REPLACED.failed(replaced.size, problem)
+    problem = f"The picture jumps at {jump.time:.1f} s although the phone does not."
+    if jump.size > CERTAIN_JUMP:
+        return CONTINUITY.failed(jump.size, problem)
+    if jump.size > CONTINUITY.threshold:
+        return CONTINUITY.undecided(jump.size, problem, Hint.KEEP_IN_VIEW)
+    return None
+
+
+def _has_rival(glimpse: Glimpse) -> bool:
+    return any(
+        other.height >= RIVAL_SIZE * face.height
+        and abs(other.centre - face.centre) > face.width / 2
+        for face in glimpse.faces[:1]
+        for other in glimpse.faces[1:]
+    )

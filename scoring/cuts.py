@@ -1,0 +1,97 @@
+"""Looks for the seam where two takes were joined."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from scoring.alignment import Alignment
+from scoring.arrays import Floats, Image
+from scoring.picture.flow import Flow
+from scoring.picture.watch import Footage
+from scoring.steps import DEPTHS
+from scoring.trace import Trace
+
+# A camera's first frames jump as exposure, focus and the stabiliser settle.
+SETTLING_SECONDS = 0.5
+
+_LEAST_BROKEN = 0.12
+
+# A frame that is stamped this much early or late looks like a jump while the phone moves.
+_STAMP_ERROR_SECONDS = 0.08
+
+
+@dataclass(frozen=True)
+class Seam:
+    size: float = 0.0
+    time: float = 0.0
+
+
+@dataclass(frozen=True)
+class Cuts:
+    replaced: Seam
+    """The largest share of the picture that one step replaced, while its neighbours did not."""
+    jump: Seam
+    """The most degrees that the picture jumped in one step, beyond what the phone explains."""
+
+
+def find_cuts(footage: Footage, flow: Flow, alignment: Alignment, trace: Trace) -> Cuts:
+    settled = alignment.steps.times > alignment.steps.times[0] + SETTLING_SECONDS
+    settled[-3:] = False
+
+    def largest(sizes: Floats) -> Seam:
+        step = int((sizes * settled).argmax())
+        return Seam(float(sizes[step] * settled[step]), float(alignment.times[step]))
+
+    return Cuts(largest(_replaced(footage, flow)), largest(_jumps(alignment, trace)))
+
+
+def _replaced(footage: Footage, flow: Flow) -> Floats:
+    """Broken corners alone may be noise, and changed brightness alone a lamp, so both must agree."""
+    thumbnails, shares = footage.thumbnails, np.zeros(len(flow.pan))
+    for step in np.flatnonzero(footage.tracks.broken[2:-2] >= _LEAST_BROKEN) + 2:
+        pans = flow.pan[step - 2 : step + 3] * max(thumbnails[0].shape)
+        usual = complex(np.median(pans.real), np.median(pans.imag))
+        changes = [
+            min(_changed(thumbnails[index], thumbnails[index + 1], pan) for pan in (own, usual))
+            for index, own in enumerate(pans, step - 2)
+        ]
+        own_change = changes.pop(2)
+        shares[step] = max(own_change - 3 * max(changes), 0)
+    return shares
+
+
+def _changed(before: Image, after: Image, pan: complex) -> float:
+    """The share of cells that are unlike every cell near their old place."""
+    shift = np.array([[1, 0, pan.real], [0, 1, pan.imag]])
+    new = after.astype(np.float32)
+    old = cv2.warpAffine(
+        before.astype(np.float32), shift, new.shape[::-1], new.copy(), 1, cv2.BORDER_TRANSPARENT
+    )
+    old *= np.median((new + 1) / (old + 1))
+    slack, near = 0.06 * old.mean() + 2, np.ones((3, 3), np.uint8)
+    unlike = np.zeros(new.shape, bool)
+    for one, other in ((old, new), (new, old)):
+        unlike |= (one > cv2.dilate(other, near) + slack) | (one < cv2.erode(other, near) - slack)
+    return float(unlike.mean())
+
+
+def _jumps(alignment: Alignment, trace: Trace) -> Floats:
+    steps = alignment.steps
+    felt = np.diff(alignment.angles_at_frames(trace), axis=0)
+    speed = np.linalg.norm(felt, axis=1) / steps.durations
+    seen = steps.turns[:, np.searchsorted(DEPTHS, (0, 1))]
+    explained = _STAMP_ERROR_SECONDS * _around(speed, 3).max(axis=-1)
+    usual = np.median(_around(seen / steps.durations[:, None, None], 2), axis=-1)
+    spikes = np.linalg.norm(seen - usual * steps.durations[:, None, None], axis=-1).max(axis=1)
+    # A passing car or a lost layer makes several steps in a row jump, a cut only one.
+    neighbours = np.sort(_around(spikes, 4), axis=-1)[:, -2]
+    trusted = _around(alignment.usable, 2)[:, [0, 1, 3, 4]].all(axis=-1)
+    trusted &= steps.durations < 2.5 * np.median(steps.durations)
+    return np.maximum(spikes - explained - 2 * neighbours, 0) * trusted
+
+
+def _around(values: np.ndarray, reach: int) -> np.ndarray:
+    padding = [(reach, reach)] + [(0, 0)] * (values.ndim - 1)
+    return sliding_window_view(np.pad(values, padding, mode="edge"), 2 * reach + 1, axis=0)

@@ -1,0 +1,81 @@
+"""Evidence that survives a stabiliser, which makes the picture follow a smoothed turn."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scoring.alignment import Alignment
+from scoring.arrays import Floats
+from scoring.evidence import Evidence
+from scoring.inertia import GRID_RATE, Inertia
+from scoring.picture.flow import USUAL_FOCAL_LENGTH
+from scoring.signals import gaussian_smooth, integrate, sample, usual_size
+from scoring.steps import DEPTHS, LEAST_GAIN, MOST_GAIN
+from scoring.trace import Trace
+
+# Bells of these widths in seconds, and their slopes, add up to any lag or look-ahead.
+_WIDTHS = (0.04, 0.1, 0.2, 0.35)
+
+# Metres to the subject. It only brings the phone's speed to the size of a rate of turn.
+_USUAL_DISTANCE = 0.4
+
+
+@dataclass(frozen=True)
+class Stabiliser:
+    shake_left: float
+    """The shake of the picture's steadiest layer, as a share of the hand's."""
+    fit: float
+    """Pearson's r between the picture's pan and the gyroscope's, through the best smoothing."""
+    turn_tremor: float
+    """The correlation of what is left of the tremor, at its own best offset."""
+    shift_tremor: float
+    """The same for the hand's sideways shake, which no stabiliser can take out of near things."""
+    is_noise: bool
+    """Whether tracking noise alone could be the picture's shake."""
+
+    @property
+    def shake(self) -> float:
+        return max(self.turn_tremor, self.shift_tremor)
+
+
+def measure_stabiliser(evidence: Evidence, alignment: Alignment) -> Stabiliser:
+    trace, inertia = evidence.trace, evidence.inertia
+    steps, usable = alignment.steps, alignment.usable
+    picture = min(usual_size(layer) for layer in steps.picture.tremor[usable].swapaxes(0, 1))
+    hand = usual_size(alignment.gyro_tremor[usable])
+    noise = np.degrees(np.median((evidence.flow.noise / steps.durations)[usable]))
+    return Stabiliser(
+        shake_left=picture / (hand + 1e-9),
+        fit=_smoothed_fit(alignment, trace),
+        turn_tremor=steps.best_tremor(trace.times, trace.gyro),
+        shift_tremor=_shift_tremor(alignment, inertia) if inertia else 0.0,
+        is_noise=bool(picture < 3 * noise / USUAL_FOCAL_LENGTH),
+    )
+
+
+def _smoothed_fit(alignment: Alignment, trace: Trace) -> float:
+    times = alignment.times[alignment.usable]
+    grid = np.arange(times[0] - 1.5, times[-1] + 1.5, 1 / GRID_RATE)
+    angles = sample(trace.times, integrate(trace.times, trace.gyro[:, :2]), grid)
+    bank = []
+    for width in _WIDTHS:
+        rates = np.gradient(gaussian_smooth(angles, width * GRID_RATE), grid, axis=0)
+        bank += [rates, np.gradient(rates, grid, axis=0) * width]
+    columns = np.column_stack([_centred(sample(grid, part, times)).ravel() for part in bank])
+    pans = _centred(alignment.steps.picture.sweep[alignment.usable][..., :2])
+    layers = pans.swapaxes(1, 2).reshape(-1, len(DEPTHS))
+    weights = np.linalg.lstsq(columns, layers)[0]
+    fits = np.sqrt(((columns @ weights) ** 2).sum(axis=0) / ((layers**2).sum(axis=0) + 1e-9))
+    # A stabiliser delays a sweep, but neither reverses it nor changes its size.
+    gains = weights[::2].sum(axis=0)
+    return float((fits * ((gains > LEAST_GAIN) & (gains < MOST_GAIN))).max())
+
+
+def _shift_tremor(alignment: Alignment, inertia: Inertia) -> float:
+    along_x, along_y, _ = np.degrees(inertia.velocity / _USUAL_DISTANCE).T
+    as_turn = np.column_stack([-along_y, along_x])
+    return alignment.steps.best_tremor(inertia.times, as_turn, either_sign=True)
+
+
+def _centred(values: Floats) -> Floats:
+    return values - values.mean(axis=0)

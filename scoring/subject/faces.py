@@ -1,0 +1,74 @@
+"""Finds faces, with YuNet where it is installed and OpenCV's Haar cascade otherwise."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import cv2
+
+from scoring import networks
+from scoring.arrays import Image
+from scoring.video.frame import shrink
+
+# Of the picture's shorter side. A smaller face is a passer-by, or too far away to judge.
+SMALLEST_FACE = 0.18
+
+
+@dataclass(frozen=True)
+class Box:
+    """In pixels."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.width / 2, self.top + self.height / 2)
+
+    def scaled(self, factor: float) -> "Box":
+        return Box(self.left * factor, self.top * factor, self.width * factor, self.height * factor)
+
+
+class FaceFinder:
+    def __init__(self) -> None:
+        model = networks.installed(networks.FACE_FINDER)
+        self._network = cv2.FaceDetectorYN.create(str(model), "", (32, 32), 0.6) if model else None
+
+    @property
+    def uses_network(self) -> bool:
+        return self._network is not None
+
+    def find(self, image: Image, short_side: int = 120) -> list[Box]:
+        """The faces in a grey or BGR image, largest first. A selfie's face needs few pixels."""
+        height, width = image.shape[:2]
+        scale = short_side / min(height, width)
+        small = shrink(image, (round(width * scale), round(height * scale)))
+        if small.ndim == 2:
+            # Brightened, because both detectors were trained on well-lit faces.
+            small = cv2.normalize(small, small, 0, 255, cv2.NORM_MINMAX)
+        rows = self._yunet(self._network, small) if self._network else _haar(small)
+        boxes = [Box(*row).scaled(1 / scale) for row in rows]
+        large = [box for box in boxes if box.height >= SMALLEST_FACE * min(height, width)]
+        # Every field is in the key, because the cascade's own order varies from run to run.
+        return sorted(large, key=lambda box: (-box.height, box.left, box.top))
+
+    @staticmethod
+    def _yunet(network: cv2.FaceDetectorYN, image: Image) -> list[list[float]]:
+        network.setInputSize((image.shape[1], image.shape[0]))
+        colour = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR) if image.ndim == 2 else image
+        _, found = network.detect(colour)
+        return [] if found is None else found[:, :4].tolist()
+
+
+def _haar(grey: Image) -> list[list[float]]:
+    smallest = round(SMALLEST_FACE * min(grey.shape[:2]) * 1.2)
+    found = _cascade().detectMultiScale(grey, 1.2, 2, minSize=(smallest, smallest))
+    return [[float(number) for number in row] for row in found]
+
+
+@cache
+def _cascade() -> cv2.CascadeClassifier:
+    folder = Path(cv2.__file__).with_name("data")
+    return cv2.CascadeClassifier(str(folder / "haarcascade_frontalface_alt2.xml"))
