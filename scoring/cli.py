@@ -8,6 +8,7 @@ from pathlib import Path
 
 from scoring.errors import CaptureError
 from scoring.isolation import score_isolated
+from scoring.plot import FORMATS, save_plot
 from scoring.report import Report, Verdict
 
 EXIT_CODES = {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.INCONCLUSIVE: 3}
@@ -25,6 +26,12 @@ def main(argv: Sequence[str]) -> int:
         print(error, file=sys.stderr)
         return EXIT_UNREADABLE
     print(json.dumps(report.to_dict(), indent=2) if arguments.json else _summary(report))
+    if arguments.plot:
+        try:
+            save_plot(arguments.plot, report.curves, report.verdict)
+        except OSError as error:
+            print(f"Cannot write the plot to {arguments.plot}: {error.strerror}.", file=sys.stderr)
+            return EXIT_UNREADABLE
     return EXIT_CODES[report.verdict]
 
 
@@ -32,12 +39,25 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="veraproof score",
         description="Score a video against the motion trace that was recorded with it.",
-        epilog="Exits 0 for pass, 1 for fail, 3 for inconclusive and 2 for unreadable input.",
+        epilog="Exits 0 for pass, 1 for fail, 3 for inconclusive and 2 for a file at fault.",
     )
     parser.add_argument("video", metavar="VIDEO", type=Path, help="a WebM or MP4 file")
     parser.add_argument("imu", metavar="IMU", type=Path, help="the motion trace, as JSON")
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
+    parser.add_argument(
+        "--plot",
+        metavar="FILE",
+        type=_plot_path,
+        help="draw the picture's and the gyroscope's curves, as .svg or .png",
+    )
     return parser
+
+
+def _plot_path(text: str) -> Path:
+    path = Path(text)
+    if path.suffix.lower() not in FORMATS:
+        raise argparse.ArgumentTypeError(f"{text!r} must end in {' or '.join(FORMATS)}")
+    return path
 
 
 def _summary(report: Report) -> str:
@@ -46,10 +66,10 @@ def _summary(report: Report) -> str:
         f"{report.verdict.upper()}, trust score {report.final_trust_score} of 100",
         report.reasoning,
         "",
-        f"{'check':<13}{'outcome':<13}{'value':>7}{'threshold':>11}",
+        f"{'check':<15}{'outcome':<13}{'value':>7}{'threshold':>11}",
     ]
     lines += [
-        f"{check.name:<13}{check.outcome:<13}{_figure(check.value):>7}"
+        f"{check.name:<15}{check.outcome:<13}{_figure(check.value):>7}"
         f"{_figure(check.threshold):>11}  {check.explanation}"
         for check in report.checks
     ]

@@ -9,7 +9,7 @@ from rest_framework.exceptions import NotFound, PermissionDenied
 
 from sessions_app.models import Attempt, Session
 
-TYPES = ("video", "imu", "optical_flow")
+TYPES = ("video", "imu", "optical_flow", "best_frame")
 LINK_LIFETIME = timedelta(hours=1)
 _SALT = "sessions.artifact"
 

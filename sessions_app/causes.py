@@ -10,6 +10,7 @@ class Cause(StrEnum):
     EXPIRED = "expired"
     SAMPLE_IN_PRODUCTION = "sample_in_production"
     NOT_THE_SAMPLE = "not_the_sample"
+    NO_ACCELEROMETER = "trace_missing_accelerometer"
     SCORING_FAILED = "scoring_failed"
 
 
@@ -20,5 +21,8 @@ REASONS = {
     Cause.EXPIRED: "The session expired before the capture arrived.",
     Cause.SAMPLE_IN_PRODUCTION: "A production session does not accept a sample capture.",
     Cause.NOT_THE_SAMPLE: "An attempt that was started with a sample accepts only that sample.",
+    Cause.NO_ACCELEROMETER: (
+        'The motion trace lacks the accelerometer: at least half of its samples need "accel".'
+    ),
     Cause.SCORING_FAILED: "The capture could not be scored because of a fault on the server.",
 }

@@ -35,6 +35,11 @@ class Camera(models.TextChoices):
     ENVIRONMENT = "environment"
 
 
+class Subject(models.TextChoices):
+    FACE = "face"
+    SCENE = "scene"
+
+
 class Platform(models.TextChoices):
     IOS = "ios", "iOS"
     ANDROID = "android"
@@ -55,7 +60,7 @@ class Session(models.Model):
     tenant = models.ForeignKey(Tenant, models.CASCADE, related_name="sessions")
     api_key = models.ForeignKey(ApiKey, models.SET_NULL, null=True, related_name="sessions")
     environment = models.CharField(max_length=20, choices=Environment)
-    camera = models.CharField(max_length=20, choices=Camera, default=Camera.USER)
+    subject = models.CharField(max_length=20, choices=Subject, default=Subject.FACE)
     return_url = models.TextField()
     metadata = models.JSONField(default=dict)
     search_text = models.TextField()
@@ -84,6 +89,7 @@ class Session(models.Model):
     video_key = models.CharField(max_length=255, blank=True)
     imu_key = models.CharField(max_length=255, blank=True)
     optical_flow_key = models.CharField(max_length=255, blank=True)
+    best_frame_key = models.CharField(max_length=255, blank=True)
 
     objects: ClassVar[models.Manager["Session"]] = ScopedManager(tenant="tenant")
 
@@ -97,6 +103,10 @@ class Session(models.Model):
 
     def __str__(self) -> str:
         return str(self.pk)
+
+    @property
+    def camera(self) -> Camera:
+        return Camera.USER if self.subject == Subject.FACE else Camera.ENVIRONMENT
 
     @property
     def has_ended(self) -> bool:
@@ -137,6 +147,7 @@ class Attempt(models.Model):
     video_key = models.CharField(max_length=255, blank=True)
     imu_key = models.CharField(max_length=255, blank=True)
     optical_flow_key = models.CharField(max_length=255, blank=True)
+    best_frame_key = models.CharField(max_length=255, blank=True)
 
     outcome = models.CharField(max_length=20, choices=Outcome, default=Outcome.OPEN)
     cause = models.CharField(max_length=50, blank=True)
@@ -157,6 +168,42 @@ class Attempt(models.Model):
     @property
     def challenge_ends_at(self) -> datetime:
         return self.started_at + timedelta(milliseconds=self.duration_ms)
+
+
+class Fingerprint(models.Model):
+    """The signature of an attempt's video or trace, as `scoring.reuse` makes it."""
+
+    attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="fingerprints")
+    stream = models.CharField(max_length=10)
+    signature = models.BinaryField()
+
+    objects: ClassVar[models.Manager["Fingerprint"]] = ScopedManager(
+        tenant="attempt__session__tenant"
+    )
+
+    def __str__(self) -> str:
+        return f"Fingerprint of the {self.stream} of {self.attempt_id}"
+
+
+class FingerprintWord(models.Model):
+    """A key to find a fingerprint by. It repeats what a search filters on, to need no join."""
+
+    fingerprint = models.ForeignKey(Fingerprint, models.CASCADE, related_name="words")
+    tenant = models.ForeignKey(Tenant, models.CASCADE, related_name="+", db_index=False)
+    environment = models.CharField(max_length=20, choices=Environment)
+    stream = models.CharField(max_length=10)
+    key = models.BigIntegerField()
+    tick = models.PositiveSmallIntegerField()
+
+    objects: ClassVar[models.Manager["FingerprintWord"]] = ScopedManager(tenant="tenant")
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["tenant", "environment", "stream", "key"], name="word_lookup")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.key:x}"
 
 
 class Event(models.TextChoices):

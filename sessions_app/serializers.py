@@ -5,13 +5,13 @@ from rest_framework import serializers
 from accounts.models import Environment
 from core.fields import ChoiceField, DateField, HttpUrlField, TextField
 from sessions_app import metadata
-from sessions_app.models import MAX_ATTEMPTS, Attempt, Camera, Session, Status, TimelineEntry
+from sessions_app.models import MAX_ATTEMPTS, Attempt, Session, Status, Subject, TimelineEntry
 
 
 class NewSessionSerializer(serializers.Serializer[Any]):
     return_url = HttpUrlField()
     metadata = serializers.JSONField(required=False, allow_null=True)
-    camera = ChoiceField(Camera.values, default=Camera.USER)
+    subject = ChoiceField(Subject.values, default=Subject.FACE)
     environment = ChoiceField(Environment.values, required=False)
 
     def validate_metadata(self, value: Any) -> Any:
@@ -59,6 +59,7 @@ class FromReport(serializers.Field[Any, Any, Any, Any]):
 class OutcomeSerializer(serializers.Serializer[Session]):
     session_id = serializers.UUIDField(source="id")
     environment = serializers.CharField()
+    subject = serializers.CharField()
     is_sample = serializers.BooleanField()
     state = serializers.CharField()
     status = serializers.CharField()
@@ -82,7 +83,6 @@ class ResultsSerializer(OutcomeSerializer):
 
 class SessionSerializer(OutcomeSerializer):
     tenant_id = serializers.UUIDField()
-    camera = serializers.CharField()
     return_url = serializers.CharField()
     created_at = serializers.DateTimeField()
     expires_at = serializers.DateTimeField()

@@ -14,7 +14,12 @@ from django.core.files.storage import default_storage
 from scoring.video.container import MATROSKA, QUICKTIME, demuxer_for
 from sessions_app.models import Attempt
 
-CONTENT_TYPES = {".webm": "video/webm", ".mp4": "video/mp4", ".json": "application/json"}
+CONTENT_TYPES = {
+    ".webm": "video/webm",
+    ".mp4": "video/mp4",
+    ".json": "application/json",
+    ".jpg": "image/jpeg",
+}
 
 
 def save(attempt: Attempt, name: str, extension: str, content: "File[bytes]") -> str:

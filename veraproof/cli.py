@@ -1,4 +1,4 @@
-"""The `veraproof` command: `score`, and every Django management command."""
+"""The `veraproof` command: `score`, `models`, and every Django management command."""
 
 import os
 import sys
@@ -11,7 +11,8 @@ VeraProof checks that a real phone filmed a real person just now.
 usage: veraproof COMMAND [options]
 
   serve [--port N] [--lan]   Serve the API and the capture page, and score captures
-  score VIDEO IMU [--json]   Score one capture from files
+  score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
+  models install             Download the two networks that look at faces
   createsuperuser            Make a Master_Admin
   help --commands            List Django's management commands, which all work here
 
@@ -32,12 +33,16 @@ def main(argv: list[str] | None = None) -> int:
             return _score(rest)
         case ["help", "score"]:
             return _score(["--help"])
+        case ["models", *rest]:
+            return _models(rest)
+        case ["help", "models"]:
+            return _models(["--help"])
         case _:
             return _manage(arguments)
 
 
 def _require_dependencies() -> None:
-    if missing := [name for name in ("django", "av", "cv2") if find_spec(name) is None]:
+    if missing := [name for name in ("django", "av", "cv2", "tqdm") if find_spec(name) is None]:
         print(
             f"veraproof: {sys.executable} lacks {', '.join(missing)}. In a checkout, run "
             "scripts/run once, then `. .venv/bin/activate`.",
@@ -58,6 +63,13 @@ def _score(arguments: list[str]) -> int:
     from scoring.cli import main as score
 
     return score(arguments)
+
+
+def _models(arguments: list[str]) -> int:
+    _require_dependencies()
+    from veraproof.networks.cli import main as models
+
+    return models(arguments)
 
 
 def _manage(arguments: list[str]) -> int:

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from scoring.arrays import Floats
 from scoring.checks.rule import Rule
 from scoring.report import Check
@@ -13,14 +15,14 @@ from scoring.reuse.likeness import likeness
 from scoring.reuse.signature import Stream, unpack
 from scoring.reuse.words import words_to_seek, words_to_store
 
-# Two takes of one challenge stay below 0.4; a copy reaches 0.7 and more.
-REUSE = Rule("reuse", tier=2, threshold=0.6)
+# Two takes of one challenge reach about 0.6 at their best shift; a copy, 0.85 and more.
+REUSE = Rule("reuse", tier=2, threshold=0.75)
 # A search is as good as trying every stored signature at every shift, so chance gets many tries.
-LEAST_SIGMAS = 7.5
+LEAST_SIGMAS = 6.5
 NO_HISTORY = REUSE.skipped("There are no earlier captures to compare this one with.")
 
 # Bounds the work where many captures share words. Those that share the most go first.
-_MOST_CANDIDATES = 200
+_MOST_CANDIDATES = 1000
 _NOUNS = {Stream.VIDEO: "video", Stream.TRACE: "motion trace"}
 
 
@@ -38,7 +40,7 @@ def check_and_remember(
         if not (signatures := [b64decode(text) for text in fingerprints.get(stream, ())]):
             continue
         tremors = [unpack(signature) for signature in signatures]
-        found = [match for tremor in tremors for match in _matches(history, stream, tremor)]
+        found = _matches(history, stream, tremors)
         matches[stream] = max(found, default=Match(0, ""), key=lambda match: match.correlation)
         # A copy is left out, so that a thousand replays do not make a thousand candidates.
         if matches[stream].correlation < REUSE.threshold:
@@ -46,16 +48,22 @@ def check_and_remember(
     return _judge(matches)
 
 
-def _matches(history: History, stream: Stream, tremor: Floats) -> Iterator[Match]:
-    sought = words_to_seek(tremor)
-    votes = Counter((hit.entry, hit.tick - sought[hit.key]) for hit in history.find(stream, sought))
+def _matches(history: History, stream: Stream, tremors: Sequence[Floats]) -> Iterator[Match]:
+    sought = [words_to_seek(tremor) for tremor in tremors]
+    votes = Counter(
+        (hit.entry, guess, hit.tick - ticks[hit.key])
+        for hit in history.find(stream, set().union(*sought))
+        for guess, ticks in enumerate(sought)
+        if hit.key in ticks
+    )
     candidates = sorted(votes, key=lambda candidate: (-votes[candidate], candidate))
     candidates = candidates[:_MOST_CANDIDATES]
-    entries = history.entries({number for number, _ in candidates})
-    for number, shift in candidates:
+    entries = history.entries({number for number, _, _ in candidates})
+    for number, guess, shift in candidates:
         if entry := entries.get(number):
-            correlation, sigmas = likeness(tremor, unpack(entry.signature), shift)
-            if sigmas >= LEAST_SIGMAS:
+            tremor, stored = tremors[guess], unpack(entry.signature)
+            correlation, sigmas = likeness(tremor, stored, shift)
+            if sigmas >= LEAST_SIGMAS or np.array_equal(tremor, stored):
                 yield Match(correlation, entry.name)
 
 

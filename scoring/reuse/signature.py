@@ -24,10 +24,11 @@ RATE = 60
 
 # The sweep, which two takes of one challenge share, lies below this band.
 _BAND_HZ = (3.0, 9.0)
-_FILTER_REACH = RATE // 2
+_FILTER_REACH = RATE // 3
 _LEVEL_SECONDS = 0.15
-# In degrees a second. Anything quieter is a codec's or a sensor's own pattern, and not a hand.
-_QUIETEST = 0.12
+# In degrees a second. A stream that moves less shows a codec's or a sensor's own pattern.
+_LEAST_TREMOR = 0.12
+_LEAST_SWEEP = 0.2
 # The faster the sweep, the more an error in a frame's time looks like tremor.
 _SWEEP_SPILL = 0.1
 _MAX_GAP_SECONDS = 0.25
@@ -35,6 +36,7 @@ _SHORTEST_SECONDS = 2
 # About what a phone's lens sees along the picture's longer side.
 _DEGREES_ACROSS = 70
 _STEPS_PER_UNIT = 40
+_CAMERA_RATE = 30
 
 
 class Stream(StrEnum):
@@ -65,8 +67,18 @@ def _of_video(flow: Flow) -> list[bytes]:
     pan = sample(steps[flow.tracked].astype(float), pan[flow.tracked], steps.astype(float))
     path = np.vstack([np.zeros((1, 2)), np.cumsum(pan, axis=0)])
     stamped, *steadied = candidate_times(flow.stamps)
-    clocks = [*steadied[:1], stamped, *steadied[1:]]
+    clocks = [*steadied[:1], stamped, *steadied[1:], *_before_thinning(stamped)]
     return [_signature(times, path, flow.tracked) for times in clocks]
+
+
+def _before_thinning(stamps: Floats) -> list[Floats]:
+    """A video at 24 or 25 frames a second may be a camera's 30 with every few left out."""
+    if not 23 < 1 / max(float(np.median(np.diff(stamps))), 1e-3) < 26:
+        return []
+    phases = (np.arange(5) + 0.5) / 5
+    return [
+        np.floor((stamps - stamps[0]) * _CAMERA_RATE + phase) / _CAMERA_RATE for phase in phases
+    ]
 
 
 def _of_trace(trace: Trace) -> bytes:
@@ -89,10 +101,11 @@ def _signature(times: Floats, path: Floats, measured: Mask) -> bytes:
     tremor, sweep = _filtered(rates, high - low), _filtered(rates, low)
 
     window = np.exp(-0.5 * (_offsets() / _LEVEL_SECONDS) ** 2)
-    powers = np.column_stack([(tremor**2).mean(axis=1), (sweep**2).mean(axis=1)])
+    powers = np.column_stack([(band**2).mean(axis=1) for band in (tremor, sweep)])
     power, sweep_power = _filtered(powers, window / window.sum()).T
     step = np.clip(np.searchsorted(times, ticks) - 1, 0, len(durations) - 1)
-    audible = (measured & (durations < _MAX_GAP_SECONDS))[step] & (power > _QUIETEST**2)
+    moving = (power > _LEAST_TREMOR**2) | (sweep_power > _LEAST_SWEEP**2)
+    audible = moving & (measured & (durations < _MAX_GAP_SECONDS))[step]
     if audible.sum() < _SHORTEST_SECONDS * RATE:
         return b""
     gain = audible / np.sqrt(power + _SWEEP_SPILL**2 * sweep_power + 1e-12)

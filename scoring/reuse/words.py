@@ -18,8 +18,8 @@ from scoring.signals import sample
 _TAP_TICKS = RATE // 10
 _TAPS = 18
 WORD_BITS = 2 * _TAPS
-_UNCERTAIN_BITS = 6
-_TICKS_PER_STORED_WORD = RATE // 2
+_UNCERTAIN_BITS = 7
+_TICKS_PER_STORED_WORD = RATE // 3
 # A word that is partly silence would be shared by many captures.
 _MOST_SILENT_BITS = 4
 
@@ -52,7 +52,7 @@ def _around_peaks(tremor: Floats) -> tuple[NDArray[np.int64], Floats]:
     power = (tremor**2).sum(axis=1)
     before, here, after = power[:-2], power[1:-1], power[2:]
     peaks = np.flatnonzero((here > before) & (here >= after))
-    curvature = before[peaks] - 2 * here[peaks] + after[peaks]
+    curvature = (before - here)[peaks] + (after - here)[peaks]
     exact = peaks + 1 + (before[peaks] - after[peaks]) / (2 * curvature)
     at = exact[:, None] + (np.arange(_TAPS) - _TAPS // 2) * _TAP_TICKS
     taps = sample(np.arange(len(tremor), dtype=float), tremor, at)

@@ -13,16 +13,44 @@ FALLBACK = gettext_noop("We could not tell from that recording. Please try again
 
 HINTS: dict[str, str] = {
     Hint.TOO_DARK: gettext_noop("It was too dark. Move somewhere brighter."),
-    Hint.TOO_BLURRED: gettext_noop("The picture was blurred. Wipe the lens and turn more slowly."),
-    Hint.TOO_SHORT: gettext_noop("The recording was too short. Keep going until it finishes."),
+    Hint.TOO_BLURRED: gettext_noop(
+        "The picture was blurred. Wipe the lens and move the phone more slowly."
+    ),
+    Hint.TOO_SHORT: gettext_noop(
+        "The recording ended too early. Close other apps and keep this page open to the end."
+    ),
     Hint.LITTLE_TEXTURE: gettext_noop(
         "The camera saw too little detail. Keep it uncovered and avoid a blank wall."
     ),
-    Hint.LITTLE_MOVEMENT: gettext_noop("The phone hardly moved. Turn it a little further."),
-    Hint.FOLLOW_PROMPTS: gettext_noop("Turn the phone the way the screen shows, each time."),
-    Hint.MOVE_SMOOTHLY: gettext_noop("Keep still yourself and turn only the phone, smoothly."),
+    Hint.LITTLE_MOVEMENT: gettext_noop(
+        "The phone hardly moved. Move it in a wider arc, until the dot is in the ring."
+    ),
+    Hint.FOLLOW_PROMPTS: gettext_noop(
+        "Move the phone the way the screen shows, so that the dot follows the ring each time."
+    ),
+    Hint.MOVE_SMOOTHLY: gettext_noop(
+        "Keep still yourself and move only the phone, in a smooth arc."
+    ),
     Hint.SENSOR_GAPS: gettext_noop(
         "The phone's motion sensor paused. Turn off battery saving and keep this page open."
+    ),
+    Hint.SENSOR_UNRELIABLE: gettext_noop(
+        "The phone's motion sensors gave unusual readings. Try another browser."
+    ),
+    Hint.NO_FACE: gettext_noop(
+        "We could not see your face. Keep it uncovered and inside the oval."
+    ),
+    Hint.MANY_FACES: gettext_noop(
+        "We saw more than one face. Make sure that only you are in the picture."
+    ),
+    Hint.KEEP_IN_VIEW: gettext_noop(
+        "The picture jumped or was covered. Keep what you are filming in view the whole time."
+    ),
+    Hint.MOVE_AROUND: gettext_noop(
+        "Keep what you are filming still, and carry the phone around it in an arc."
+    ),
+    Hint.FACE_UNCLEAR: gettext_noop(
+        "Your face was not clear enough. Find even light and hold the phone a little closer."
     ),
     ErrorCode.VIDEO_EMPTY: gettext_noop(
         "The video was empty. Close other apps that use the camera."
@@ -68,6 +96,9 @@ HINTS: dict[str, str] = {
     Cause.EXPIRED: gettext_noop("The time ran out. Go back and ask for a new link."),
     Cause.SAMPLE_IN_PRODUCTION: gettext_noop("A sample cannot be used here. Record with a phone."),
     Cause.NOT_THE_SAMPLE: gettext_noop("The sample did not arrive intact. Choose it again."),
+    Cause.NO_ACCELEROMETER: gettext_noop(
+        "Part of the movement was not recorded. Allow motion sensors or use another browser."
+    ),
     Cause.SCORING_FAILED: gettext_noop("Something went wrong on our side. You did nothing wrong."),
 }
 

@@ -18,6 +18,7 @@ def start_attempt(session_id: UUID, *, platform: Platform, sample_name: str = ""
     """Uses up an attempt, and abandons the one that is open."""
     sample = sample_captures.load(sample_name) if sample_name else None
     challenge = sample.challenge if sample else challenges.issue()
+    _give_up_last_upload(session_id)
     with locked(session_id) as session:
         if sample and not session.is_sandbox:
             raise ValidationError({"sample": REASONS[Cause.SAMPLE_IN_PRODUCTION]})
@@ -46,6 +47,17 @@ def start_attempt(session_id: UUID, *, platform: Platform, sample_name: str = ""
         session.lapses_at = min(seal_by, session.expires_at)
         record(session, Event.ATTEMPT_STARTED, attempt)
     return attempt
+
+
+def _give_up_last_upload(session_id: UUID) -> None:
+    """A page that starts again has lost its capture, and nothing but expiry would end the wait.
+
+    This has a transaction of its own, since the start that follows it is refused.
+    """
+    with locked(session_id) as session:
+        attempt = None if session.attempts_left else open_attempt(session)
+        if attempt and attempt.sealed_at:
+            abandon(session, attempt, Cause.RESTARTED)
 
 
 def change_phase(session_id: UUID, attempt_id: UUID, state: str) -> None:

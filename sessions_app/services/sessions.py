@@ -9,7 +9,7 @@ from django_scopes import scope, scopes_disabled
 
 from accounts.models import ApiKey, Environment, Tenant
 from core.errors import QuotaExceeded
-from sessions_app.models import SESSION_LIFETIME, Camera, Event, Session
+from sessions_app.models import SESSION_LIFETIME, Event, Session, Subject
 from sessions_app.search import search_text
 from sessions_app.services.lifecycle import locked, record
 
@@ -22,7 +22,7 @@ def create_session(
     environment: str,
     return_url: str,
     metadata: dict[str, Any] | None = None,
-    camera: str = Camera.USER,
+    subject: str = Subject.FACE,
     api_key: ApiKey | None = None,
 ) -> Session:
     session_id = uuid.uuid4()
@@ -35,7 +35,7 @@ def create_session(
             tenant=tenant,
             api_key=api_key,
             environment=environment,
-            camera=camera,
+            subject=subject,
             return_url=return_url,
             metadata=metadata or {},
             search_text=search_text(session_id, metadata or {}),

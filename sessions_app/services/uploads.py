@@ -82,7 +82,8 @@ def _queue_for_scoring(session_id: UUID, attempt_id: UUID, video_key: str, imu_k
         attempt.video_key, attempt.imu_key = video_key, imu_key
         attempt.outcome, attempt.uploaded_at = Outcome.ANALYZING, timezone.now()
         attempt.save()
-        session.video_key, session.imu_key, session.optical_flow_key = video_key, imu_key, ""
+        session.video_key, session.imu_key = video_key, imu_key
+        session.optical_flow_key = session.best_frame_key = ""
         session.state, session.lapses_at = State.ANALYZING, None
         record(session, Event.CAPTURE_ACCEPTED, attempt)
         enqueue(SCORE_ATTEMPT, session_id=str(session_id), attempt_id=str(attempt_id))
@@ -110,10 +111,12 @@ def _unreadable(video: "File[bytes]", imu: "File[bytes]") -> Refusal | None:
         limits.require_trace_size(imu.size)
         if not video.size:
             raise CaptureError(ErrorCode.VIDEO_EMPTY, "The video is empty.")
-        parse_trace(b"".join(imu.chunks()))
+        trace = parse_trace(b"".join(imu.chunks()))
     except CaptureError as error:
         field = "video" if error.code.startswith("video") else "imu"
         return Refusal(field, error.code, error.message, isinstance(error, CaptureTooLarge))
+    if trace.accel is None:
+        return Refusal("imu", Cause.NO_ACCELEROMETER, REASONS[Cause.NO_ACCELEROMETER])
     return None
 
 

@@ -16,10 +16,12 @@ from scoring.expected import Expected
 from scoring.isolation import score_isolated
 from scoring.report import ENGINE_VERSION, Report, Verdict
 from scoring.trace import parse_prompts
+from scoring.verdict import with_check
 from sessions_app import storage
 from sessions_app.causes import REASONS, Cause
 from sessions_app.models import Attempt, Outcome, Session
 from sessions_app.services.lifecycle import end_attempt, locked
+from sessions_app.services.reuse import check_reuse
 
 logger = logging.getLogger(__name__)
 
@@ -31,6 +33,7 @@ UNSCORED_SCORE = FAIL_BELOW_SCORE
 class Scored:
     report: Report
     optical_flow_key: str
+    best_frame_key: str
 
 
 def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
@@ -51,7 +54,14 @@ def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
                 logger.warning("%s: %s (%s)", attempt, error, error.__cause__)
             return error
     curves = ContentFile(json.dumps(report.curves, separators=(",", ":")).encode())
-    return Scored(report, storage.save(attempt, "optical_flow", "json", curves))
+    frame = report.best_frame
+    return Scored(
+        report,
+        optical_flow_key=storage.save(attempt, "optical_flow", "json", curves),
+        best_frame_key=storage.save(attempt, "best_frame", "jpg", ContentFile(frame))
+        if frame
+        else "",
+    )
 
 
 def record_verdict(result: Scored | CaptureError, session_id: str, attempt_id: str) -> None:
@@ -62,8 +72,9 @@ def record_verdict(result: Scored | CaptureError, session_id: str, attempt_id: s
         if isinstance(result, CaptureError):
             end_unscored(session, attempt, result.code, result.message)
             return
-        report = result.report
+        report = with_check(result.report, check_reuse(attempt, result.report))
         attempt.optical_flow_key = session.optical_flow_key = result.optical_flow_key
+        attempt.best_frame_key = session.best_frame_key = result.best_frame_key
         is_inconclusive = report.verdict == Verdict.INCONCLUSIVE
         end_attempt(
             session,

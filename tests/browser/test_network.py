@@ -97,3 +97,16 @@ def test_a_reload_during_scoring_goes_on_waiting(phone, link):
     phone.sees("analyzing")
     phone.page.reload()
     assert_accepted_first_time(phone, link)
+
+
+def test_a_reload_during_the_last_upload_ends_the_session(phone, link):
+    link.use_up_attempt()
+    link.use_up_attempt()
+    phone.page.route("**/capture", lambda route: None)
+    phone.open(link)
+    with phone.page.expect_request("**/capture"):
+        phone.start()
+    phone.page.reload()
+
+    phone.sees("failed")
+    assert link.status()["status"] == "failed"

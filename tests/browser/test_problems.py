@@ -140,3 +140,15 @@ def test_a_production_session_offers_no_sample(desktop, link):
     desktop.press("This is a phone or tablet")
     desktop.sees("consent", "desktop-consent")
     assert desktop.page.locator('[data-action="genuine"], [data-action="forged"]').count() == 0
+
+
+def test_a_gyroscope_without_an_accelerometer_costs_no_attempt(phone, link):
+    phone.page.add_init_script(
+        "Object.defineProperty(DeviceMotionEvent.prototype, 'accelerationIncludingGravity', {"
+        "value: { x: null, y: null, z: null } })"
+    )
+    phone.open(link)
+    phone.press("Agree and continue")
+
+    phone.sees("no-gyroscope")
+    assert link.status()["attempts_left"] == 3

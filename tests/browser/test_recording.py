@@ -84,7 +84,7 @@ def test_practice_teaches_the_moves_and_costs_no_attempt(phone, link):
 def test_a_turn_about_y_is_worded_and_drawn_as_the_customer_sees_it(
     phone, new_link, camera, angle, prompt, towards
 ):
-    phone.open(new_link(camera=camera))
+    phone.open(new_link(subject={"user": "face", "environment": "scene"}[camera]))
     phone.rotate(angle)
     phone.press("Agree and continue")
     phone.is_told(prompt)

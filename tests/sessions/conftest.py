@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import pytest
 import time_machine
 
+from sessions_app.capture import challenges, sample_captures
 from tests.sessions.phone import Phone
 
 
@@ -22,3 +23,9 @@ def phone(clock, owner):
 @pytest.fixture
 def production_phone(clock, owner):
     return Phone(owner.key_client("production"), clock)
+
+
+@pytest.fixture
+def lucky_challenge(monkeypatch):
+    """The dice fall on the very challenge that the genuine sample follows."""
+    monkeypatch.setattr(challenges, "issue", lambda: sample_captures.load("genuine").challenge)

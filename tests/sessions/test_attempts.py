@@ -16,7 +16,8 @@ def test_each_attempt_gets_a_challenge_of_its_own(phone):
 
 def test_the_partner_chooses_the_camera(clock, owner):
     assert Phone(owner.client, clock).start().json()["camera"] == "user"
-    rear = Phone(owner.client, clock, camera="environment")
+    rear = Phone(owner.client, clock, subject="scene")
+    assert rear.read().json()["subject"] == "scene"
     assert rear.start().json()["camera"] == "environment"
 
 
@@ -158,3 +159,11 @@ def test_a_link_reaches_only_its_own_attempts(phone, production_phone, action):
         phone.attempt = attempt
         assert phone.act(action, body).status_code == 404
         assert phone.upload().status_code == 404
+
+
+def test_starting_again_after_losing_the_last_sealed_capture_ends_the_session(phone):
+    for _ in range(3):
+        phone.record()
+
+    assert phone.start().status_code == 409
+    assert (phone.status()["state"], phone.read().json()["verdict"]) == ("complete", "inconclusive")

@@ -60,7 +60,7 @@ def test_the_link_uses_the_public_address(owner, settings):
         ("metadata", {"k": {"inner": ["v" * 300] * 2}}, "longer than 500"),
         ("metadata", {"k": "a\x00b"}, "NUL"),
         ("environment", "sandbox", "Use a sandbox API key"),
-        ("camera", "side", "user, environment"),
+        ("subject", "car", "face, scene"),
     ],
     ids=lambda value: repr(value)[:20],
 )

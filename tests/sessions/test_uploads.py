@@ -95,3 +95,13 @@ def test_production_refuses_samples_by_name_and_by_content(production_phone, ano
     assert phone.send(video=video).status_code == 400
     assert phone.send(imu=imu).status_code == 400
     assert phone.outcomes() == [("inconclusive", "sample_in_production")] * 2
+
+
+def test_a_trace_without_the_accelerometer_is_refused(phone):
+    response = phone.send(imu=b'{"camera":"user","samples":[{"t":0,"gyro":[0,0,0]}]}')
+
+    assert response.status_code == 400
+    [error] = response.json()["errors"]
+    assert error["field"] == "imu"
+    assert "accelerometer" in error["message"]
+    assert phone.outcomes() == [("inconclusive", "trace_missing_accelerometer")]

@@ -15,12 +15,6 @@ pytestmark = pytest.mark.usefixtures("worker")
 VIDEO, TRACE = sample_files("genuine")
 
 
-@pytest.fixture
-def lucky_challenge(monkeypatch):
-    """The dice fall on the very challenge that the genuine sample follows."""
-    monkeypatch.setattr(challenges, "issue", lambda: sample_captures.load("genuine").challenge)
-
-
 def test_the_genuine_sample_succeeds(phone, anonymous):
     status = phone.send_sample("genuine")
 
@@ -41,6 +35,9 @@ def test_the_genuine_sample_succeeds(phone, anonymous):
     curves = anonymous.get(phone.read("/artifacts/optical_flow").json()["url"])
     assert curves["Content-Type"] == "application/json"
     assert json.loads(curves.getvalue())
+    frame = anonymous.get(phone.read("/artifacts/best_frame").json()["url"])
+    assert (frame["Content-Type"], frame.getvalue()[:2]) == ("image/jpeg", b"\xff\xd8")
+    assert (results["subject"], results["tier_2_verdict"]) == ("face", "pass")
     assert phone.start().status_code == 409
 
 
@@ -65,8 +62,8 @@ def test_the_issued_prompts_count_and_the_trace_s_own_do_not(phone, monkeypatch)
     assert phone.outcomes()[0][0] in ("fail", "inconclusive")
 
 
-def test_a_trace_saved_as_utf16_with_crlf_scores_the_same(phone, lucky_challenge):
-    clean = Phone(phone.partner, phone.clock)
+def test_a_trace_saved_as_utf16_with_crlf_scores_the_same(phone, outsider, lucky_challenge):
+    clean = Phone(outsider.client, phone.clock)
     clean.send(VIDEO, TRACE)
     phone.send(VIDEO, TRACE.decode().replace("},", "},\r\n").encode("utf-16"))
 

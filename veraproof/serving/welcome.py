@@ -8,6 +8,8 @@ from pathlib import Path
 
 import segno
 
+from scoring.networks import NETWORKS, installed, model_dir
+
 
 def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str) -> str:
     try_url = origin + try_path
@@ -22,6 +24,13 @@ def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str)
             'the browser warns once: choose "Show Details" or "Advanced", then continue.',
         ]
     lines += ["", "Create your account:", _sign_up_command(origin, certificate)]
+    if not all(map(installed, NETWORKS)):
+        lines += [
+            "",
+            "The texture check, which tells skin from a print or a screen, is off: its networks",
+            f"are not in {model_dir()}. To get them (2 MB; no restart needed):",
+            f"  VERAPROOF_MODEL_DIR={shlex.quote(str(model_dir()))} veraproof models install",
+        ]
     return "\n".join([*lines, "", "Press Ctrl-C to stop.", ""])
 
 

@@ -40,9 +40,28 @@ async function upload(attempt, capture) {
   if (status !== 202) throw new Problem("upload-refused");
 }
 
+/** The attempt that this tab last started, kept across a reload. Browsers may refuse storage. */
+function ownAttempt(attempt) {
+  try {
+    if (attempt) sessionStorage.setItem("attempt", attempt.attempt_id);
+    return sessionStorage.getItem("attempt");
+  } catch {
+    return null;
+  }
+}
+
+/** A reload loses the capture. Gives the status once the server knows, or null. */
+export async function abandonLostAttempt() {
+  const attempt_id = ownAttempt();
+  if (!attempt_id) return null;
+  await api.abandon({ attempt_id });
+  return api.fetchStatus();
+}
+
 /** Starts an attempt and delivers the `{ video, imu }` that `makeCapture` gives for it. */
 export async function runAttempt(options, makeCapture) {
   const attempt = await api.startAttempt(options);
+  ownAttempt(attempt);
   try {
     const capture = await scoped(async ({ signal }) => {
       // Only until the seal: after it, a page that comes back can still finish its upload.

@@ -5,7 +5,7 @@ import { runChallenge } from "./challenge.js";
 import { config } from "./config.js";
 import { obstacle, screenAngle } from "./device.js";
 import { guardCamera, guardShape } from "./guards.js";
-import { askForMotion, onMotion, proveGyroscope } from "./motion.js";
+import { askForMotion, onMotion, proveSensors } from "./motion.js";
 import { countDown, practise } from "./practice.js";
 import { Problem } from "./problem.js";
 import { createRecorder, record } from "./recorder.js";
@@ -51,7 +51,7 @@ export function sendLiveCapture() {
     const stream = await openCamera(config.camera, signal);
     const recorder = createRecorder(stream);
     guardCamera(stream, scope);
-    await proveGyroscope(signal);
+    await proveSensors(signal);
     await preview(stream, signal);
     await practise(signal);
     guardShape(stage.video, scope);

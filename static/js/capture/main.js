@@ -1,5 +1,6 @@
 /** The customer's journey: each step shows a screen and gives the next one, or the final status. */
 import { fetchStatus } from "./api.js";
+import { abandonLostAttempt } from "./attempt.js";
 import { config } from "./config.js";
 import { enableCopyButtons } from "./copy-link.js";
 import { describePhone, prepareDesktop } from "./desktop.js";
@@ -82,10 +83,13 @@ async function main() {
   if (hasEnded(config.status)) return explainEndedLink(config.status);
   enableCopyButtons();
   prepareDesktop();
-  showStatus(config.status);
+  // With no attempt left, Start could only be refused.
+  const status = (!config.status.attempts_left && (await abandonLostAttempt())) || config.status;
+  if (hasEnded(status)) return finish(status);
+  showStatus(status);
 
   let next = { screen: onPhone ? phoneScreen() : "desktop" };
-  if (onPhone && config.status.state === "analyzing") next = await awaitVerdict();
+  if (onPhone && status.state === "analyzing") next = await awaitVerdict();
   while (!next.ended) next = await step(next.screen);
   finish(next.ended);
 }

@@ -27,10 +27,10 @@ export function onMotion(listener, signal) {
   addEventListener("devicemotion", read, { signal });
 }
 
-/** Browsers grant permission with no sensor behind it, so only readings count. */
-export async function proveGyroscope(signal) {
+/** Browsers grant permission with no sensor behind it, so only readings from both sensors count. */
+export async function proveSensors(signal) {
   let readings = 0;
-  onMotion(() => readings++, signal);
+  onMotion(({ accel }) => accel && readings++, signal);
   for (let waited = 0; readings < PROOF_READINGS; waited += PROOF_POLL_MS) {
     if (waited > PROOF_TIMEOUT_MS) throw new Problem(isEmbedded() ? "in-app" : "no-gyroscope");
     await sleep(PROOF_POLL_MS, signal);

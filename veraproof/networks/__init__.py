@@ -1,0 +1,1 @@
+"""`veraproof models`: fetches the networks that `scoring.networks` names."""
