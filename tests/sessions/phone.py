@@ -12,7 +12,10 @@ from tests.support.waiting import wait_for
 RETURN_URL = "https://partner.example/done"
 # Accepted by the upload, which never decodes, and unreadable to the worker.
 VIDEO = b"\x1a\x45\xdf\xa3" + bytes(range(256)) * 8
-TRACE = b'{"camera":"user","samples":[{"t":0,"gyro":[0,0,0],"accel":[0,9.8,0]}]}'
+TRACE = (
+    b'{"camera":"user","samples":['
+    b'{"t":0,"gyro":[0,0,0],"accel":[0,9.8,0]},{"t":17,"gyro":[1,0,0],"accel":[0,9.8,0]}]}'
+)
 
 
 def sample_files(name):

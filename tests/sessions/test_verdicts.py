@@ -63,7 +63,7 @@ def test_the_issued_prompts_count_and_the_trace_s_own_do_not(phone, monkeypatch)
 
 
 def test_a_trace_saved_as_utf16_with_crlf_scores_the_same(phone, outsider, lucky_challenge):
-    clean = Phone(outsider.client, phone.clock)
+    clean = Phone(outsider.key_client("sandbox"), phone.clock)
     clean.send(VIDEO, TRACE)
     phone.send(VIDEO, TRACE.decode().replace("},", "},\r\n").encode("utf-16"))
 
