@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from scoring.alignment import Alignment
 from scoring.arrays import Floats, Image
-from scoring.picture.flow import Flow
+from scoring.picture.flow import USUAL_FOCAL_LENGTH, Flow
 from scoring.picture.watch import Footage
 from scoring.steps import DEPTHS
 from scoring.trace import Trace
@@ -24,8 +24,10 @@ _STAMP_ERROR_SECONDS = 0.08
 
 @dataclass(frozen=True)
 class Seam:
-    size: float = 0.0
-    time: float = 0.0
+    size: float
+    time: float
+    is_relit: bool
+    """Whether the light changed too, which can throw the tracker."""
 
 
 @dataclass(frozen=True)
@@ -42,19 +44,25 @@ def find_cuts(footage: Footage, flow: Flow, alignment: Alignment, trace: Trace) 
 
     def largest(sizes: Floats) -> Seam:
         step = int((sizes * settled).argmax())
-        return Seam(float(sizes[step] * settled[step]), float(alignment.times[step]))
+        before, after = (each.mean() + 1 for each in footage.thumbnails[step : step + 2])
+        is_relit = abs(np.log(after / before)) > 0.1
+        return Seam(float(sizes[step] * settled[step]), float(alignment.times[step]), is_relit)
 
-    return Cuts(largest(_replaced(footage, flow)), largest(_jumps(alignment, trace)))
+    turns = np.linalg.norm(np.diff(alignment.angles_at_frames(trace), axis=0), axis=1)
+    return Cuts(largest(_replaced(footage, flow, turns)), largest(_jumps(alignment, turns)))
 
 
-def _replaced(footage: Footage, flow: Flow) -> Floats:
-    """Broken corners alone may be noise, and changed brightness alone a lamp, so both must agree."""
+def _replaced(footage: Footage, flow: Flow, turns: Floats) -> Floats:
+    """Broken corners alone may be noise, and new brightness alone a lamp, so both must agree."""
     thumbnails, shares = footage.thumbnails, np.zeros(len(flow.pan))
-    for step in np.flatnonzero(footage.tracks.broken[2:-2] >= _LEAST_BROKEN) + 2:
-        pans = flow.pan[step - 2 : step + 3] * max(thumbnails[0].shape)
+    cells = max(thumbnails[0].shape)
+    # Near and far things part by up to the whole turn, which is large across a dropped frame.
+    reach = 1 + (np.radians(turns) * USUAL_FOCAL_LENGTH * cells).round().clip(0, 8).astype(int)
+    for step in (np.flatnonzero(footage.tracks.broken[2:-2] >= _LEAST_BROKEN) + 2).tolist():
+        pans = flow.pan[step - 2 : step + 3] * cells
         usual = complex(np.median(pans.real), np.median(pans.imag))
         changes = [
-            min(_changed(thumbnails[index], thumbnails[index + 1], pan) for pan in (own, usual))
+            min(_changed(thumbnails[index : index + 2], pan, reach[step]) for pan in (own, usual))
             for index, own in enumerate(pans, step - 2)
         ]
         own_change = changes.pop(2)
@@ -62,27 +70,26 @@ def _replaced(footage: Footage, flow: Flow) -> Floats:
     return shares
 
 
-def _changed(before: Image, after: Image, pan: complex) -> float:
+def _changed(pair: list[Image], pan: complex, reach: int) -> float:
     """The share of cells that are unlike every cell near their old place."""
+    before, after = pair
     shift = np.array([[1, 0, pan.real], [0, 1, pan.imag]])
     new = after.astype(np.float32)
     old = cv2.warpAffine(
         before.astype(np.float32), shift, new.shape[::-1], new.copy(), 1, cv2.BORDER_TRANSPARENT
     )
-    old *= np.median((new + 1) / (old + 1))
-    slack, near = 0.06 * old.mean() + 2, np.ones((3, 3), np.uint8)
+    old = old * np.median((new + 1) / (old + 1))
+    slack, near = 0.06 * old.mean() + 2, np.ones((2 * reach + 1,) * 2, np.uint8)
     unlike = np.zeros(new.shape, bool)
     for one, other in ((old, new), (new, old)):
         unlike |= (one > cv2.dilate(other, near) + slack) | (one < cv2.erode(other, near) - slack)
     return float(unlike.mean())
 
 
-def _jumps(alignment: Alignment, trace: Trace) -> Floats:
+def _jumps(alignment: Alignment, turns: Floats) -> Floats:
     steps = alignment.steps
-    felt = np.diff(alignment.angles_at_frames(trace), axis=0)
-    speed = np.linalg.norm(felt, axis=1) / steps.durations
     seen = steps.turns[:, np.searchsorted(DEPTHS, (0, 1))]
-    explained = _STAMP_ERROR_SECONDS * _around(speed, 3).max(axis=-1)
+    explained = _STAMP_ERROR_SECONDS * _around(turns / steps.durations, 3).max(axis=-1)
     usual = np.median(_around(seen / steps.durations[:, None, None], 2), axis=-1)
     spikes = np.linalg.norm(seen - usual * steps.durations[:, None, None], axis=-1).max(axis=1)
     # A passing car or a lost layer makes several steps in a row jump, a cut only one.

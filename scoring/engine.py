@@ -34,8 +34,7 @@ def judge(evidence: Evidence) -> Report:
     checks = [
         *basics,
         *_comparisons(evidence, all(check.outcome is Outcome.PASS for check in basics)),
-        challenge(evidence.trace),
-        gravity(evidence),
+        *_running_sums(evidence),
         plausibility(evidence.trace),
         texture(evidence),
         reuse.NO_HISTORY,
@@ -51,6 +50,19 @@ def judge(evidence: Evidence) -> Report:
     )
 
 
+def _running_sums(evidence: Evidence) -> list[Check]:
+    """The checks that add the gyroscope's turns up, and so are thrown by a gap in the trace."""
+    trace = evidence.trace
+    checks = [challenge(trace), gravity(evidence.inertia, was_challenged=bool(trace.prompts))]
+    problem = "The motion sensors fell silent for part of the capture."
+    return [
+        replace(check, outcome=Outcome.INCONCLUSIVE, explanation=problem, hint=Hint.SENSOR_GAPS)
+        if trace.silent_seconds and check.outcome is Outcome.FAIL
+        else check
+        for check in checks
+    ]
+
+
 def _comparisons(evidence: Evidence, is_fit_to_judge: bool) -> list[Check]:
     """The checks that set the picture against the gyroscope. A poor capture fails none of them."""
     alignment = evidence.alignment
@@ -59,7 +71,7 @@ def _comparisons(evidence: Evidence, is_fit_to_judge: bool) -> list[Check]:
         return [
             *agreement.agreement(evidence, alignment),
             continuity(evidence, alignment),
-            (depth.relief if is_face else depth.parallax)(evidence, alignment),
+            depth.relief(evidence.relief) if is_face else depth.parallax(evidence, alignment),
         ]
     reason = "The capture is too poor for this check."
     return [

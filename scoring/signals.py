@@ -67,7 +67,8 @@ def correlation(first: Floats, second: Floats) -> float:
 def gaussian_smooth(columns: Floats, width: float) -> Floats:
     """For evenly spaced rows; `width` is the standard deviation, in rows."""
     kernel = cv2.getGaussianKernel(2 * int(3.5 * width) + 1, width)
-    return cv2.filter2D(np.ascontiguousarray(columns), -1, kernel, borderType=cv2.BORDER_REPLICATE)
+    rows = np.ascontiguousarray(columns)
+    return np.asarray(cv2.filter2D(rows, -1, kernel, borderType=cv2.BORDER_REPLICATE), float)
 
 
 def usual_size(vectors: Floats) -> float:

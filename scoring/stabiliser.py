@@ -10,7 +10,7 @@ from scoring.evidence import Evidence
 from scoring.inertia import GRID_RATE, Inertia
 from scoring.picture.flow import USUAL_FOCAL_LENGTH
 from scoring.signals import gaussian_smooth, integrate, sample, usual_size
-from scoring.steps import DEPTHS, LEAST_GAIN, MOST_GAIN
+from scoring.steps import DEPTHS, LEAST_GAIN, MOST_GAIN, Steps
 from scoring.trace import Trace
 
 # Bells of these widths in seconds, and their slopes, add up to any lag or look-ahead.
@@ -19,6 +19,14 @@ _WIDTHS = (0.04, 0.1, 0.2, 0.35)
 # Metres to the subject. It only brings the phone's speed to the size of a rate of turn.
 _USUAL_DISTANCE = 0.4
 
+# Above about 5 Hz. Lower down, the arc that any hand can copy spills into the sideways shake.
+_SHIFT_WINDOW_SECONDS = 0.055
+
+# Correlations times the root of the number of steps. Another hand reaches about 3.2 and 4.7 at
+# its best offset; the second is higher because it has two axes and either sign to choose from.
+_TURN_CHANCE = 4.6
+_SHIFT_CHANCE = 6.2
+
 
 @dataclass(frozen=True)
 class Stabiliser:
@@ -26,16 +34,16 @@ class Stabiliser:
     """The shake of the picture's steadiest layer, as a share of the hand's."""
     fit: float
     """Pearson's r between the picture's pan and the gyroscope's, through the best smoothing."""
-    turn_tremor: float
-    """The correlation of what is left of the tremor, at its own best offset."""
-    shift_tremor: float
+    turns_with_hand: bool
+    """Whether what is left of the tremor matches the gyroscope's beyond chance."""
+    shifts_with_hand: bool
     """The same for the hand's sideways shake, which no stabiliser can take out of near things."""
     is_noise: bool
     """Whether tracking noise alone could be the picture's shake."""
 
     @property
-    def shake(self) -> float:
-        return max(self.turn_tremor, self.shift_tremor)
+    def shares_shake(self) -> bool:
+        return self.turns_with_hand or self.shifts_with_hand
 
 
 def measure_stabiliser(evidence: Evidence, alignment: Alignment) -> Stabiliser:
@@ -44,11 +52,12 @@ def measure_stabiliser(evidence: Evidence, alignment: Alignment) -> Stabiliser:
     picture = min(usual_size(layer) for layer in steps.picture.tremor[usable].swapaxes(0, 1))
     hand = usual_size(alignment.gyro_tremor[usable])
     noise = np.degrees(np.median((evidence.flow.noise / steps.durations)[usable]))
+    root = float(usable.sum()) ** 0.5
     return Stabiliser(
         shake_left=picture / (hand + 1e-9),
         fit=_smoothed_fit(alignment, trace),
-        turn_tremor=steps.best_tremor(trace.times, trace.gyro),
-        shift_tremor=_shift_tremor(alignment, inertia) if inertia else 0.0,
+        turns_with_hand=steps.best_tremor(trace.times, trace.gyro) > _TURN_CHANCE / root,
+        shifts_with_hand=bool(inertia and _shift_tremor(steps, inertia) > _SHIFT_CHANCE / root),
         is_noise=bool(picture < 3 * noise / USUAL_FOCAL_LENGTH),
     )
 
@@ -71,10 +80,11 @@ def _smoothed_fit(alignment: Alignment, trace: Trace) -> float:
     return float((fits * ((gains > LEAST_GAIN) & (gains < MOST_GAIN))).max())
 
 
-def _shift_tremor(alignment: Alignment, inertia: Inertia) -> float:
+def _shift_tremor(steps: Steps, inertia: Inertia) -> float:
     along_x, along_y, _ = np.degrees(inertia.velocity / _USUAL_DISTANCE).T
     as_turn = np.column_stack([-along_y, along_x])
-    return alignment.steps.best_tremor(inertia.times, as_turn, either_sign=True)
+    faster = Steps(steps.frame_times, steps.tracked, steps.turns, _SHIFT_WINDOW_SECONDS)
+    return faster.best_tremor(inertia.times, as_turn, either_sign=True)
 
 
 def _centred(values: Floats) -> Floats:

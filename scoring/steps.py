@@ -6,6 +6,7 @@ import numpy as np
 
 from scoring.arrays import Floats, Mask
 from scoring.signals import Smoother, integrate, sample
+from scoring.trace import MAX_GAP_SECONDS
 
 # The capture format allows 500 ms; a stabiliser adds some lag of its own.
 MAX_OFFSET_SECONDS = 0.72
@@ -15,7 +16,6 @@ NEARBY_OFFSETS = np.linspace(-0.016, 0.016, 9)
 # What a parabola through this window misses is tremor: everything above about 3 Hz.
 TREMOR_WINDOW_SECONDS = 0.085
 SWEEP_WINDOW_SECONDS = 0.04
-MAX_GAP_SECONDS = 0.25
 
 # From the layer that moves least (0) to the one that moves most (1), and on towards infinity.
 DEPTHS = np.array([0, 0.25, 0.5, 0.75, 1, 1.25, 1.6, 2.2, 3])
@@ -58,14 +58,20 @@ class Comparison:
 class Steps:
     """The picture's turn under one guess at the frames' times."""
 
-    def __init__(self, frame_times: Floats, tracked: Mask, layers: Floats) -> None:
+    def __init__(
+        self,
+        frame_times: Floats,
+        tracked: Mask,
+        layers: Floats,
+        tremor_window: float = TREMOR_WINDOW_SECONDS,
+    ) -> None:
         self.frame_times = frame_times
         self.durations = np.maximum(np.diff(frame_times), 1e-3)
         self.times = frame_times[:-1] + self.durations / 2
         self.tracked = tracked & (self.durations > 0.004) & (self.durations < MAX_GAP_SECONDS)
         self.turns = layers
         self._sweep = Smoother.over(self.times, self.tracked, SWEEP_WINDOW_SECONDS)
-        self._trend = Smoother.over(self.times, self.tracked, TREMOR_WINDOW_SECONDS, degree=2)
+        self._trend = Smoother.over(self.times, self.tracked, tremor_window, degree=2)
         self._level = Smoother.over(self.times, self.tracked, 0.15)
         self.picture = self._bands(layers)
 

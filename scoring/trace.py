@@ -19,6 +19,9 @@ from scoring.video.container import demuxer_for
 SCREEN_ANGLES = (0, 90, 180, 270)
 MAX_PROMPTS = 100
 
+# Across a longer gap between readings or frames, the turn is unknown.
+MAX_GAP_SECONDS = 0.25
+
 # Far past the range of any phone's sensors; the bounds only keep the arithmetic finite.
 MAX_READING = 1e5
 MAX_TIME_MS = 3_600_000
@@ -42,6 +45,11 @@ class Trace:
     """Degrees per second about the device's axes, one row for each time."""
     accel: Floats | None
     """m/s² with gravity, one row for each time."""
+
+    @property
+    def silent_seconds(self) -> float:
+        gaps = np.diff(self.times)
+        return float(gaps[gaps >= MAX_GAP_SECONDS].sum())
 
 
 def read_trace(path: Path) -> Trace:

@@ -18,6 +18,7 @@ CERTAIN_JUMP = 1.5
 
 # The share of the picture that one step may replace. Another face alone is about 0.05.
 REPLACED = replace(CONTINUITY, threshold=0.02)
+CERTAINLY_REPLACED = 0.1
 
 # The share of glimpses with a face. A detector misses a real face now and then.
 FACE_SEEN = replace(CONTINUITY, threshold=0.6)
@@ -46,14 +47,16 @@ def continuity(evidence: Evidence, alignment: Alignment) -> Check:
 
 def _seam(cuts: Cuts) -> Check | None:
     replaced, jump = cuts.replaced, cuts.jump
+    changes = f"The picture changes abruptly at {replaced.time:.1f} s, as at a cut."
+    jumps = f"The picture jumps at {jump.time:.1f} s although the phone does not."
+    if replaced.size > CERTAINLY_REPLACED:
+        return REPLACED.failed(replaced.size, changes)
+    if jump.size > CERTAIN_JUMP and not jump.is_relit:
+        return CONTINUITY.failed(jump.size, jumps)
     if replaced.size > REPLACED.threshold:
-        problem = f"The video cuts to another picture at {replaced.time:.1f} s."
-        return REPLACED.failed(replaced.size, problem)
-    problem = f"The picture jumps at {jump.time:.1f} s although the phone does not."
-    if jump.size > CERTAIN_JUMP:
-        return CONTINUITY.failed(jump.size, problem)
+        return REPLACED.undecided(replaced.size, changes, Hint.KEEP_IN_VIEW)
     if jump.size > CONTINUITY.threshold:
-        return CONTINUITY.undecided(jump.size, problem, Hint.KEEP_IN_VIEW)
+        return CONTINUITY.undecided(jump.size, jumps, Hint.KEEP_IN_VIEW)
     return None
 
 

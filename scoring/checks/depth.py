@@ -10,7 +10,7 @@ from scoring.evidence import Evidence
 from scoring.report import Check, Hint
 from scoring.signals import rms
 from scoring.subject.parallax import measure_parallax
-from scoring.subject.relief import measure_relief
+from scoring.subject.relief import Relief
 
 # Face heights for each radian. A head gives 0.07 to 0.2, less if it follows the phone; a print 0.
 RELIEF = Rule("relief", tier=2, threshold=0.035, scale=(0, 0.12))
@@ -30,8 +30,7 @@ CIRCLED_BELOW = 0.6
 LEAST_SPEED = 8
 
 
-def relief(evidence: Evidence, alignment: Alignment) -> Check:
-    found = evidence.shapes and measure_relief(evidence.shapes, alignment, evidence.trace)
+def relief(found: Relief | None) -> Check:
     if not found:
         problem = "A face is not seen well enough to measure its depth."
         return RELIEF.undecided(None, problem, Hint.NO_FACE)

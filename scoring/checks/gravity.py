@@ -1,7 +1,7 @@
 """Does gravity turn as the gyroscope says? A trace worked out from a video forgets it."""
 
 from scoring.checks.rule import Rule
-from scoring.evidence import Evidence
+from scoring.inertia import Inertia
 from scoring.report import Check, Hint
 
 # A real phone gives 1, and an accelerometer that knows nothing of the turn gives 0.
@@ -13,8 +13,7 @@ LEAST_TILT = 0.2
 MOST_DOUBT = 0.25
 
 
-def gravity(evidence: Evidence) -> Check:
-    inertia = evidence.inertia
+def gravity(inertia: Inertia | None, was_challenged: bool) -> Check:
     if inertia is None:
         return GRAVITY.skipped("The capture came without accelerometer readings.")
     if inertia.tilt < LEAST_TILT:
@@ -26,6 +25,6 @@ def gravity(evidence: Evidence) -> Check:
         return GRAVITY.failed(response, "Gravity does not turn as the gyroscope says.")
     problem = "The phone was jolted too much to follow gravity."
     # In answer to a challenge, added noise must not be a way round this check.
-    if evidence.trace.prompts:
+    if was_challenged:
         return GRAVITY.undecided(response, problem, Hint.MOVE_SMOOTHLY)
     return GRAVITY.skipped(problem, response)

@@ -7,7 +7,6 @@ from scoring.checks.rule import Rule
 from scoring.evidence import END_SLACK_SECONDS, Evidence
 from scoring.report import Check, Hint
 from scoring.signals import integrate, sample
-from scoring.steps import MAX_GAP_SECONDS
 
 # Over less than this, a chance match between picture and gyroscope is too likely.
 LENGTH = Rule("length", tier=1, threshold=2.5)
@@ -55,8 +54,7 @@ def tracking(evidence: Evidence) -> Check:
     share = _witnessed_share(evidence)
     if share >= TRACKING.threshold:
         return TRACKING.passed(share, "The picture has enough detail to follow its movement.")
-    gaps = np.diff(evidence.trace.times, prepend=0)
-    if gaps[gaps >= MAX_GAP_SECONDS].sum() > 0.15 * evidence.seconds:
+    if evidence.trace.silent_seconds > 0.15 * evidence.seconds:
         problem = "The motion sensors fell silent for part of the capture."
         return TRACKING.undecided(share, problem, Hint.SENSOR_GAPS)
     problem = "The picture has too little detail to follow its movement."

@@ -12,7 +12,7 @@ _LEAST_CONTRAST = 4
 _LEAST_PATCHES = 12
 
 
-def broken_share(before: Image, after: Image, start: Floats, end: Floats) -> float:
+def broken_share(before: Image, after: Image, start: Floats, end: Image) -> float:
     """Correlation ignores brightness, so a change of exposure breaks nothing."""
     if len(start) < _LEAST_PATCHES:
         return 0.0
@@ -24,7 +24,7 @@ def broken_share(before: Image, after: Image, start: Floats, end: Floats) -> flo
     return float((likeness[clear] < 0.7).mean())
 
 
-def _patches(grey: Image, points: Floats) -> Floats:
+def _patches(grey: Image, points: Image) -> Floats:
     places = (points[:, None] + _AROUND).astype(np.float32)
     patches = cv2.remap(grey, places, None, cv2.INTER_LINEAR, None, cv2.BORDER_REPLICATE)  # type: ignore[call-overload]
     return patches - patches.mean(axis=1, keepdims=True)

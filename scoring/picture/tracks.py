@@ -68,7 +68,7 @@ class Tracker:
 
     def add(self, time: float, grey: Image, is_sudden: bool) -> None:
         if self._previous is not None:
-            self._follow(self._previous, grey, is_sudden)
+            self._follow(_lit_like(self._previous, grey), grey, is_sudden)
         if time - self._refilled_at >= REFILL_SECONDS or (self._ids >= 0).sum() < 8:
             self._refill(grey)
             self._refilled_at = time
@@ -117,6 +117,12 @@ class Tracker:
         self._points[free[: len(best)]] = corners[best] + origin
         self._ids[free[: len(best)]] = self._next_id + np.arange(len(best))
         self._next_id += len(best)
+
+
+def _lit_like(previous: Image, grey: Image) -> Image:
+    """The tracker takes a change of exposure for movement."""
+    gain = (cv2.mean(grey)[0] + 1) / (cv2.mean(previous)[0] + 1)
+    return cv2.convertScaleAbs(previous, alpha=gain) if abs(gain - 1) > 0.03 else previous
 
 
 def _best_corner_of_each_cell(grey: Image) -> tuple[Floats, Floats, NDArray[np.intp]]:

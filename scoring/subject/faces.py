@@ -12,6 +12,7 @@ from scoring.video.frame import shrink
 
 # Of the picture's shorter side. A smaller face is a passer-by, or too far away to judge.
 SMALLEST_FACE = 0.18
+_SAME_FACE = 0.65
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class FaceFinder:
     def __init__(self) -> None:
         model = networks.installed(networks.FACE_FINDER)
         self._network = cv2.FaceDetectorYN.create(str(model), "", (32, 32), 0.6) if model else None
+        self._last_size = 0.0
 
     @property
     def uses_network(self) -> bool:
@@ -48,7 +50,7 @@ class FaceFinder:
         if small.ndim == 2:
             # Brightened, because both detectors were trained on well-lit faces.
             small = cv2.normalize(small, small, 0, 255, cv2.NORM_MINMAX)
-        rows = self._yunet(self._network, small) if self._network else _haar(small)
+        rows = self._yunet(self._network, small) if self._network else self._haar(small)
         boxes = [Box(*row).scaled(1 / scale) for row in rows]
         large = [box for box in boxes if box.height >= SMALLEST_FACE * min(height, width)]
         # Every field is in the key, because the cascade's own order varies from run to run.
@@ -61,11 +63,32 @@ class FaceFinder:
         _, found = network.detect(colour)
         return [] if found is None else found[:, :4].tolist()
 
+    def _haar(self, grey: Image) -> list[list[float]]:
+        # Small sizes are most of the cost, and a face is about as large as it last was.
+        smallest = round(max(1.2 * SMALLEST_FACE * min(grey.shape[:2]), 0.6 * self._last_size))
+        found = _cascade().detectMultiScale(grey, 1.15, 2, minSize=(smallest, smallest))
+        rows = [[float(number) for number in row] for row in found]
+        self._last_size = max((row[3] for row in rows), default=0.0)
+        return rows
 
-def _haar(grey: Image) -> list[list[float]]:
-    smallest = round(SMALLEST_FACE * min(grey.shape[:2]) * 1.2)
-    found = _cascade().detectMultiScale(grey, 1.2, 2, minSize=(smallest, smallest))
-    return [[float(number) for number in row] for row in found]
+
+def follow(face: Box, before: Image, after: Image) -> Box | None:
+    """Finds a face again by its look, for a detector that loses it when it tilts."""
+    scale = min(24 / face.height, 1)
+    size = round(before.shape[1] * scale), round(before.shape[0] * scale)
+    small = face.scaled(scale)
+    patch = cv2.getRectSubPix(
+        shrink(before, size),
+        (min(round(small.width * 0.7), size[0]), min(round(small.height * 0.8), size[1])),
+        (small.centre.real, small.centre.imag),
+    )
+    scores = cv2.matchTemplate(shrink(after, size), patch, cv2.TM_CCOEFF_NORMED)
+    _, likeness, _, (left, top) = cv2.minMaxLoc(scores)
+    if likeness < _SAME_FACE:
+        return None
+    left_edge = left + (patch.shape[1] - 1 - small.width) / 2
+    top_edge = top + (patch.shape[0] - 1 - small.height) / 2
+    return Box(left_edge, top_edge, small.width, small.height).scaled(1 / scale)
 
 
 @cache

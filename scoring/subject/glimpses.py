@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from scoring.arrays import Image
-from scoring.subject.faces import Box, FaceFinder
+from scoring.subject.faces import Box, FaceFinder, follow
 from scoring.subject.skin import SkinReader
 from scoring.video.frame import Frame
 
@@ -38,12 +38,13 @@ class Glimpser:
         self._skin_gap = seconds / SKIN_READINGS
         self._next_glimpse = self._next_reading = -np.inf
         self._best: tuple[tuple[bool, float], Frame] | None = None
+        self._last_found: tuple[Box, Image] | None = None
 
     def add(self, step: int, frame: Frame, grey: Image) -> None:
         if frame.time < self._next_glimpse:
             return
         self._next_glimpse = frame.time + GLIMPSE_SECONDS
-        faces = self._finder.find(grey) if self._finder else []
+        faces = self._faces(grey)
         live = None
         if self.skin and faces and frame.time >= self._next_reading:
             self._next_reading = frame.time + self._skin_gap
@@ -53,6 +54,13 @@ class Glimpser:
         merit = bool(faces), _merit(grey, faces)
         if self._best is None or merit > self._best[0]:
             self._best = merit, frame
+
+    def _faces(self, grey: Image) -> list[Box]:
+        if faces := self._finder and self._finder.find(grey):
+            self._last_found = faces[0], grey
+            return faces
+        followed = self._last_found and follow(*self._last_found, grey)
+        return [followed] if followed else []
 
     def best_frame(self) -> bytes | None:
         """As a JPEG. None where a face was wanted and never seen."""

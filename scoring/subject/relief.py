@@ -7,6 +7,7 @@ import numpy as np
 from scoring.alignment import Alignment, to_device_axes
 from scoring.arrays import Complexes, Floats
 from scoring.picture.flow import USUAL_FOCAL_LENGTH
+from scoring.signals import correlation
 from scoring.subject.shape import Shapes
 from scoring.trace import Trace
 
@@ -21,6 +22,8 @@ class Relief:
     """How far the face's middle slides past its rim, in face heights for each radian of turn."""
     doubt: float
     """The standard error of `depth`."""
+    match: float
+    """Pearson's r between that slide and the turn."""
     keystone: float
     """Against that of a picture which stays put; 0 if the subject turns along with the phone."""
     drift: float
@@ -33,14 +36,22 @@ def measure_relief(shapes: Shapes, alignment: Alignment, trace: Trace) -> Relief
         return None
     turn = np.radians(alignment.angles_at_frames(trace)[shapes.steps, :2])[fitted]
 
-    def per_radian(shifts: Complexes) -> tuple[float, float]:
+    def about_device(shifts: Complexes) -> Floats:
         as_turn = to_device_axes(shifts[fitted], np.zeros(len(turn)), trace)[:, :2]
-        return _slope(turn, np.radians(as_turn) * USUAL_FOCAL_LENGTH)
+        return np.radians(as_turn) * USUAL_FOCAL_LENGTH
 
     # Near things slide against the way that the room sweeps.
-    depth, doubt = per_radian(-shapes.dome)
-    keystone = per_radian(shapes.keystone)[0] * USUAL_FOCAL_LENGTH / shapes.face_height
-    return Relief(depth, doubt, keystone, per_radian(shapes.position)[0] / USUAL_FOCAL_LENGTH)
+    slide = about_device(-shapes.dome)
+    depth, doubt = _slope(turn, slide)
+    keystone, _ = _slope(turn, about_device(shapes.keystone))
+    drift, _ = _slope(turn, about_device(shapes.position))
+    return Relief(
+        depth,
+        doubt,
+        match=correlation(turn, slide),
+        keystone=keystone * USUAL_FOCAL_LENGTH / shapes.face_height,
+        drift=drift / USUAL_FOCAL_LENGTH,
+    )
 
 
 def _slope(cause: Floats, effect: Floats) -> tuple[float, float]:

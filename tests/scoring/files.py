@@ -6,6 +6,13 @@ from fractions import Fraction
 import av
 import numpy as np
 
+from benchmarks.simulator import simulate
+from scoring.trace import parse_trace
+
+
+def simulated_trace(kind, seed, **conditions):
+    return parse_trace(json.dumps(simulate(kind, seed, **conditions).trace).encode())
+
 
 def outcomes(report):
     return {check.name: check.outcome for check in report.checks}

@@ -1,4 +1,3 @@
-import json
 import random
 from dataclasses import replace
 
@@ -7,14 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks.simulator import simulate
 from scoring.challenge import ORDERS, new_challenge
 from scoring.checks.challenge import challenge
-from scoring.trace import parse_trace
-
-
-def simulated_trace(kind, seed):
-    return parse_trace(json.dumps(simulate(kind, seed).trace).encode())
+from tests.scoring.files import simulated_trace
 
 
 @given(st.randoms())

@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 from scoring import score
+from tests.scoring.files import changed_trace, read_frames, write_video
 
 NAMES = ("phone-in-car", "drone-pan", "stabilised-walk")
 
@@ -31,3 +32,16 @@ def test_a_strongly_stabilised_walk_is_not_failed(shared):
 @pytest.mark.parametrize(("video", "trace"), list(itertools.permutations(NAMES, 2)))
 def test_a_video_never_passes_with_another_trace(shared, video, trace):
     assert scored(shared, video, trace).tier_1_verdict != "pass"
+
+
+@pytest.mark.parametrize("start", [0, 2, 4])
+def test_no_stretch_of_the_stabilised_walk_is_failed(shared, tmp_path, start):
+    folder = shared / "recordings" / "stabilised-walk"
+
+    def stretch(trace):
+        rows = [row | {"t": row["t"] - 1000 * start} for row in trace["samples"]]
+        trace["samples"] = [row for row in rows if 0 <= row["t"] < 4400]
+
+    frames = [(t - start, image) for t, image in read_frames(folder / "video.webm")]
+    video = write_video(tmp_path / "stretch.mp4", [each for each in frames if 0 <= each[0] < 4.4])
+    assert score(video, changed_trace(folder / "imu.json", tmp_path, stretch)).verdict != "fail"

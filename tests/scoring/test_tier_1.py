@@ -9,7 +9,9 @@ from scoring.expected import Expected
 from tests.scoring.files import changed_trace, outcomes, read_frames, write_video
 
 
-@pytest.mark.parametrize("kind", ["normal", "dim", "plain_wall", "landscape", "scene"])
+@pytest.mark.parametrize(
+    "kind", ["normal", "dim", "plain_wall", "landscape", "scene", "stabilised"]
+)
 def test_a_genuine_capture_passes(rendered, kind):
     report = score(*rendered(kind))
     assert report.verdict == "pass"
@@ -17,7 +19,13 @@ def test_a_genuine_capture_passes(rendered, kind):
 
 
 @pytest.mark.parametrize(
-    ("kind", "check"), [("still_phone", "motion"), ("still_video", "motion"), ("mimic", "tremor")]
+    ("kind", "check"),
+    [
+        ("still_phone", "motion"),
+        ("still_video", "motion"),
+        ("mimic", "tremor"),
+        ("computed_gyro", "gravity"),
+    ],
 )
 def test_a_forgery_fails_its_check(rendered, kind, check):
     report = score(*rendered(kind))
@@ -27,7 +35,8 @@ def test_a_forgery_fails_its_check(rendered, kind, check):
 
 
 @pytest.mark.parametrize(
-    ("kind", "hint"), [("dark", "too_dark"), ("motionless", "little_movement")]
+    ("kind", "hint"),
+    [("dark", "too_dark"), ("blurred", "too_blurred"), ("motionless", "little_movement")],
 )
 def test_a_poor_capture_gets_a_hint_and_no_blame(rendered, kind, hint):
     report = score(*rendered(kind))
@@ -103,3 +112,28 @@ def test_a_trace_of_a_few_samples_is_too_short(genuine, tmp_path, kept):
     imu = changed_trace(genuine[1], tmp_path, lambda t: t.update(samples=t["samples"][:kept]))
     report = score(genuine[0], imu)
     assert (report.verdict, report.hint) == ("inconclusive", "too_short")
+
+
+def test_a_fully_stabilised_camera_passes_by_its_own_path(rendered):
+    report = score(*rendered("stabilised", 1, stabilisation=1))
+    assert report.verdict == "pass"
+    assert (outcomes(report)["tremor"], outcomes(report)["stabilisation"]) == ("skipped", "pass")
+
+
+def test_a_stabilised_forgery_does_not(rendered):
+    report = score(*rendered("stabilised_mimic", 1, stabilisation=1))
+    assert outcomes(report)["stabilisation"] == "inconclusive"
+    assert report.verdict == "inconclusive"
+
+
+def test_a_perfect_arc_before_a_blank_wall_passes(rendered):
+    assert score(*rendered("plain_wall", 1, arc=1)).verdict == "pass"
+
+
+def test_every_check_explains_itself_and_the_report_repeats(genuine):
+    report = score(*genuine)
+    assert report == score(*genuine)
+    for check in report.checks:
+        assert check.explanation.endswith(".")
+        assert check.threshold is not None
+        assert check.value is not None or check.outcome == "skipped"

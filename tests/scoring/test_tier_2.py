@@ -1,0 +1,109 @@
+import cv2
+import numpy as np
+import pytest
+
+from scoring import score
+from scoring.isolation import score_isolated
+from tests.scoring.files import changed_trace, outcomes, read_frames, write_video
+
+
+@pytest.fixture
+def networks(shared, monkeypatch):
+    monkeypatch.setenv("VERAPROOF_MODEL_DIR", str(shared / "models"))
+
+
+@pytest.fixture
+def edited(genuine, tmp_path):
+    """Scores the genuine sample with each frame replaced by `edit(seconds, image)`."""
+
+    def run(edit):
+        frames = [(time, edit(time, image)) for time, image in read_frames(genuine[0])]
+        return score(write_video(tmp_path / "edited.mp4", frames), genuine[1])
+
+    return run
+
+
+def test_a_genuine_face_is_solid_and_its_best_frame_is_kept(genuine):
+    report = score(*genuine)
+    assert (report.tier_2_verdict, outcomes(report)["texture"]) == ("pass", "skipped")
+    assert report.final_trust_score == round(0.6 * report.tier_1_score + 0.4 * report.tier_2_score)
+    assert cv2.imdecode(np.frombuffer(report.best_frame, np.uint8), 1).shape == (640, 480, 3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "seed", "check"),
+    [
+        ("flat_picture", 0, "relief"),
+        ("flat_picture", 2, "parallax"),
+        ("flat_face", 0, "relief"),
+        ("splice", 1, "continuity"),
+        ("splice", 2, "continuity"),
+    ],
+)
+def test_what_is_flat_or_spliced_fails(rendered, kind, seed, check):
+    report = score(*rendered(kind, seed))
+    assert (report.tier_2_verdict, outcomes(report)[check]) == ("fail", "fail")
+    assert report.final_trust_score < 40
+
+
+@pytest.mark.parametrize("kind", ["normal", "scene"])
+def test_a_phone_turned_on_the_spot_is_asked_to_move_around(rendered, kind):
+    report = score(*rendered(kind, arc=0))
+    assert (report.tier_1_verdict, report.verdict) == ("pass", "inconclusive")
+    assert report.hint == "move_around"
+
+
+def test_a_frame_dropped_during_a_move_is_no_cut(rendered):
+    assert score(*rendered("dim", 5, dropped=0.12)).verdict == "pass"
+
+
+def test_a_lamp_switched_on_is_no_cut(edited):
+    report = edited(
+        lambda time, image: image if time > 4 else cv2.convertScaleAbs(image, alpha=0.6)
+    )
+    assert report.verdict == "pass"
+
+
+def test_a_scene_is_no_face(rendered, tmp_path):
+    video, imu = rendered("scene")
+
+    def as_front_camera(trace):
+        trace["camera"] = "user"
+        del trace["prompts"]
+        for row in trace["samples"]:
+            row["gyro"] = np.multiply(row["gyro"], (-1, 1, -1)).tolist()
+            del row["accel"]
+
+    report = score(video, changed_trace(imu, tmp_path, as_front_camera))
+    assert (report.tier_1_verdict, report.verdict) == ("pass", "inconclusive")
+    assert (report.hint, report.best_frame) == ("no_face", None)
+
+
+def test_a_second_face_brings_a_hint(edited):
+    report = edited(lambda _, image: np.hstack([image, image]))
+    assert "More than one face" in report.reasoning
+
+
+@pytest.mark.parametrize(
+    ("photo", "outcome"), [("live", "pass"), ("print", "fail"), ("screen", "fail")]
+)
+def test_the_labelled_photos_get_their_labels(networks, shared, genuine, tmp_path, photo, outcome):
+    image = cv2.imread(str(shared / "models" / f"{photo}.jpg"))
+    video = write_video(tmp_path / "photo.mp4", [(index / 30, image) for index in range(30)])
+    assert outcomes(score(video, genuine[1]))["texture"] == outcome
+
+
+def test_dim_light_never_fails_on_texture(networks, shared, genuine, tmp_path):
+    image = cv2.imread(str(shared / "models" / "screen.jpg")) // 3
+    video = write_video(tmp_path / "photo.mp4", [(index / 30, image) for index in range(30)])
+    assert outcomes(score(video, genuine[1]))["texture"] == "inconclusive"
+
+
+def test_a_real_selfie_looks_like_skin(networks, shared, genuine):
+    report = score(shared / "containers" / "mv_with_2_top_shots.mp4", genuine[1])
+    assert outcomes(report)["texture"] == "pass"
+
+
+def test_the_genuine_sample_passes_with_the_networks_in_the_child(networks, genuine):
+    report = score_isolated(*genuine)
+    assert (report.verdict, outcomes(report)["texture"]) == ("pass", "pass")
