@@ -11,7 +11,7 @@ from scoring.picture.flow import Flow, fit_flow
 from scoring.picture.watch import Footage, watch
 from scoring.report import VideoInfo
 from scoring.subject.relief import Relief, measure_relief
-from scoring.subject.shape import measure_shapes
+from scoring.subject.shape import Shapes, measure_shapes
 from scoring.trace import Camera, Trace
 from scoring.video.reader import Video
 
@@ -48,11 +48,14 @@ class Evidence:
         return measure_inertia(self.trace, self.video.seconds)
 
     @cached_property
+    def shapes(self) -> Shapes | None:
+        return measure_shapes(self.footage.glimpses)
+
+    @cached_property
     def relief(self) -> Relief | None:
-        shapes = measure_shapes(self.footage.glimpses)
-        if shapes is None or self.alignment is None:
+        if self.shapes is None or self.alignment is None:
             return None
-        return measure_relief(shapes, self.alignment, self.trace)
+        return measure_relief(self.shapes, self.alignment, self.trace)
 
     @property
     def brightness(self) -> float:

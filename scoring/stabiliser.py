@@ -22,8 +22,8 @@ _USUAL_DISTANCE = 0.4
 # Above about 5 Hz. Lower down, the arc that any hand can copy spills into the sideways shake.
 _SHIFT_WINDOW_SECONDS = 0.055
 
-# Correlations times the root of the number of steps. Another hand reaches about 3.2 and 4.7 at
-# its best offset; the second is higher because it has two axes and either sign to choose from.
+# Correlations times the root of the number of steps. Another hand seldom reaches these at its best
+# offset; the second is higher because it has only two axes, and either sign to choose from.
 _TURN_CHANCE = 4.6
 _SHIFT_CHANCE = 6.2
 
@@ -34,16 +34,14 @@ class Stabiliser:
     """The shake of the picture's steadiest layer, as a share of the hand's."""
     fit: float
     """Pearson's r between the picture's pan and the gyroscope's, through the best smoothing."""
-    turns_with_hand: bool
-    """Whether what is left of the tremor matches the gyroscope's beyond chance."""
-    shifts_with_hand: bool
-    """The same for the hand's sideways shake, which no stabiliser can take out of near things."""
+    shake_match: float
+    """How well what is left of the shake matches the hand's; chance seldom reaches 1."""
     is_noise: bool
     """Whether tracking noise alone could be the picture's shake."""
 
     @property
     def shares_shake(self) -> bool:
-        return self.turns_with_hand or self.shifts_with_hand
+        return self.shake_match >= 1
 
 
 def measure_stabiliser(evidence: Evidence, alignment: Alignment) -> Stabiliser:
@@ -52,12 +50,13 @@ def measure_stabiliser(evidence: Evidence, alignment: Alignment) -> Stabiliser:
     picture = min(usual_size(layer) for layer in steps.picture.tremor[usable].swapaxes(0, 1))
     hand = usual_size(alignment.gyro_tremor[usable])
     noise = np.degrees(np.median((evidence.flow.noise / steps.durations)[usable]))
-    root = float(usable.sum()) ** 0.5
+    turning = steps.best_tremor(trace.times, trace.gyro) / _TURN_CHANCE
+    # No stabiliser can take the hand's sideways shake out of near things.
+    shifting = _shift_tremor(steps, inertia) / _SHIFT_CHANCE if inertia else 0.0
     return Stabiliser(
         shake_left=picture / (hand + 1e-9),
         fit=_smoothed_fit(alignment, trace),
-        turns_with_hand=steps.best_tremor(trace.times, trace.gyro) > _TURN_CHANCE / root,
-        shifts_with_hand=bool(inertia and _shift_tremor(steps, inertia) > _SHIFT_CHANCE / root),
+        shake_match=max(turning, shifting) * float(usable.sum()) ** 0.5,
         is_noise=bool(picture < 3 * noise / USUAL_FOCAL_LENGTH),
     )
 

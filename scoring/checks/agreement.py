@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from scoring.alignment import Alignment
 from scoring.checks.rule import Rule
 from scoring.evidence import Evidence
@@ -32,8 +34,9 @@ STEADIED_BELOW = 0.5
 # With no tremor left, only the sweep tells hands apart. A practised copy reaches about 0.98.
 STABILISATION = Rule("stabilisation", tier=1, threshold=0.99, scale=(0.5, 1))
 
-# Where a trace of the hand's shake remains, the sweep may fit as loosely as a real stabiliser's.
-WITH_SHAKE = replace(STABILISATION, threshold=0.9)
+# The more clearly the hand's shake remains, the more loosely the sweep may fit, down to this.
+LOOSEST_FIT = 0.9
+CLEAR_SHAKE_MATCH = 1.4
 
 # A sweep that fits this well is not called a forgery, whatever shakes the picture.
 BEYOND_BLAME = 0.975
@@ -70,7 +73,7 @@ def _motion(
     if r >= MOTION.threshold:
         return MOTION.passed(r, "The picture turns as the gyroscope says.")
     fit = stabiliser.fit if stabiliser else 0.0
-    if (vouches or has_tremor) and r >= UNRELATED_BELOW and fit >= WITH_SHAKE.threshold:
+    if (vouches or has_tremor) and r >= UNRELATED_BELOW and fit >= LOOSEST_FIT:
         return MOTION.passed(fit, "The picture follows the gyroscope's smoothed turn.")
     # Before a blank wall a good arc leaves nothing to sweep past, but the face still turns.
     relief = evidence.relief
@@ -98,7 +101,9 @@ def _tremor(r: float, stabiliser: Stabiliser | None, vouches: bool) -> Check:
 
 
 def _stabilisation(stabiliser: Stabiliser) -> Check:
-    rule = WITH_SHAKE if stabiliser.shares_shake else STABILISATION
+    fits = STABILISATION.threshold, LOOSEST_FIT
+    needed = float(np.interp(stabiliser.shake_match, (1, CLEAR_SHAKE_MATCH), fits))
+    rule = replace(STABILISATION, threshold=round(needed, 3))
     is_steadied = stabiliser.shake_left < STEADIED_BELOW
     # A weak stabiliser leaves much shake, which must then be this hand's own.
     if stabiliser.fit >= rule.threshold and (is_steadied or stabiliser.shares_shake):

@@ -27,6 +27,10 @@ FACE_SEEN = replace(CONTINUITY, threshold=0.6)
 CROWDED = replace(CONTINUITY, threshold=0.4)
 RIVAL_SIZE = 0.7
 
+# The best likeness to the first face that each third of the capture must reach. It catches a
+# swap that a fade or a blank frame has hidden from the search for cuts.
+SAME_FACE = replace(CONTINUITY, threshold=0.65)
+
 
 def continuity(evidence: Evidence, alignment: Alignment) -> Check:
     cuts = find_cuts(evidence.footage, evidence.flow, alignment, evidence.trace)
@@ -42,6 +46,11 @@ def continuity(evidence: Evidence, alignment: Alignment) -> Check:
     crowded = float(np.mean([_has_rival(glimpse) for glimpse in glimpses]))
     if crowded > CROWDED.threshold:
         return CROWDED.undecided(crowded, "More than one face is in view.", Hint.MANY_FACES)
+    if evidence.shapes:
+        likeness = min(third.max() for third in np.array_split(evidence.shapes.likeness, 3))
+        if likeness < SAME_FACE.threshold:
+            problem = "The face stops looking like the one that the capture began with."
+            return SAME_FACE.undecided(likeness, problem, Hint.KEEP_IN_VIEW)
     return CONTINUITY.passed(cuts.jump.size, "One face is in view throughout, without a cut.")
 
 

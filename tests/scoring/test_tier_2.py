@@ -64,6 +64,18 @@ def test_a_lamp_switched_on_is_no_cut(edited):
     assert report.verdict == "pass"
 
 
+def test_a_fade_to_another_face_does_not_pass(edited, shared):
+    other = cv2.imread(str(shared / "models" / "live.jpg"))
+
+    def faded(time, image):
+        share = float(np.clip(time - 5, 0, 0.5) * 2)
+        return cv2.addWeighted(image, 1 - share, other, share, 0)
+
+    assert "stops looking like" in next(
+        check.explanation for check in edited(faded).checks if check.name == "continuity"
+    )
+
+
 def test_a_scene_is_no_face(rendered, tmp_path):
     video, imu = rendered("scene")
 
