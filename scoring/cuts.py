@@ -48,7 +48,7 @@ def find_cuts(footage: Footage, flow: Flow, alignment: Alignment, trace: Trace) 
         is_relit = abs(np.log(after / before)) > 0.1
         return Seam(float(sizes[step] * settled[step]), float(alignment.times[step]), is_relit)
 
-    turns = np.linalg.norm(np.diff(alignment.angles_at_frames(trace), axis=0), axis=1)
+    turns = np.diff(alignment.angles_at_frames(trace), axis=0)
     return Cuts(largest(_replaced(footage, flow, turns)), largest(_jumps(alignment, turns)))
 
 
@@ -57,7 +57,8 @@ def _replaced(footage: Footage, flow: Flow, turns: Floats) -> Floats:
     thumbnails, shares = footage.thumbnails, np.zeros(len(flow.pan))
     cells = max(thumbnails[0].shape)
     # Near and far things part by up to the whole turn, which is large across a dropped frame.
-    reach = 1 + (np.radians(turns) * USUAL_FOCAL_LENGTH * cells).round().clip(0, 8).astype(int)
+    parting = np.radians(np.linalg.norm(turns, axis=1)) * USUAL_FOCAL_LENGTH * cells
+    reach = 1 + parting.round().clip(0, 8).astype(int)
     for step in (np.flatnonzero(footage.tracks.broken[2:-2] >= _LEAST_BROKEN) + 2).tolist():
         pans = flow.pan[step - 2 : step + 3] * cells
         usual = complex(np.median(pans.real), np.median(pans.imag))
@@ -89,14 +90,21 @@ def _changed(pair: list[Image], pan: complex, reach: int) -> float:
 def _jumps(alignment: Alignment, turns: Floats) -> Floats:
     steps = alignment.steps
     seen = steps.turns[:, np.searchsorted(DEPTHS, (0, 1))]
-    explained = _STAMP_ERROR_SECONDS * _around(turns / steps.durations, 3).max(axis=-1)
     usual = np.median(_around(seen / steps.durations[:, None, None], 2), axis=-1)
-    spikes = np.linalg.norm(seen - usual * steps.durations[:, None, None], axis=-1).max(axis=1)
+    spikes = seen - usual * steps.durations[:, None, None]
+    # A wrong stamp can only move the picture along the way that the phone is turning.
+    nearby = _around(turns / steps.durations[:, None], 3)
+    fastest = nearby[np.arange(len(nearby)), :, np.linalg.norm(nearby, axis=1).argmax(axis=1)]
+    speed = np.linalg.norm(fastest, axis=1, keepdims=True) + 1e-9
+    way, slack = (fastest / speed)[:, None], _STAMP_ERROR_SECONDS * speed
+    along = (spikes * way).sum(axis=-1).clip(-slack, slack)
+    # Parallax and the bend of a path stray a little from that way.
+    left = np.linalg.norm(spikes - along[..., None] * way, axis=-1) - 0.15 * np.abs(along)
     # A passing car or a lost layer makes several steps in a row jump, a cut only one.
-    neighbours = np.sort(_around(spikes, 4), axis=-1)[:, -2]
+    neighbours = np.sort(_around(left.max(axis=1).clip(0), 4), axis=-1)[:, -2]
     trusted = _around(alignment.usable, 2)[:, [0, 1, 3, 4]].all(axis=-1)
     trusted &= steps.durations < 2.5 * np.median(steps.durations)
-    return np.maximum(spikes - explained - 2 * neighbours, 0) * trusted
+    return np.maximum(left.max(axis=1) - 2 * neighbours - 0.1 * slack[:, 0], 0) * trusted
 
 
 def _around(values: np.ndarray, reach: int) -> np.ndarray:

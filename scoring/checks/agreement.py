@@ -30,9 +30,10 @@ CONTRADICTS_BELOW = 0.33
 
 # A picture with less than this share of the hand's shake has been stabilised.
 STEADIED_BELOW = 0.5
+CALMER_BELOW = 0.8
 
-# With no tremor left, only the sweep tells hands apart. A practised copy reaches about 0.98.
-STABILISATION = Rule("stabilisation", tier=1, threshold=0.99, scale=(0.5, 1))
+# With no tremor left, only the sweep tells hands apart. A practised copy reaches 0.988.
+STABILISATION = Rule("stabilisation", tier=1, threshold=0.993, scale=(0.5, 1))
 
 # The more clearly the hand's shake remains, the more loosely the sweep may fit, down to this.
 LOOSEST_FIT = 0.9
@@ -105,8 +106,9 @@ def _stabilisation(stabiliser: Stabiliser) -> Check:
     needed = float(np.interp(stabiliser.shake_match, (1, CLEAR_SHAKE_MATCH), fits))
     rule = replace(STABILISATION, threshold=round(needed, 3))
     is_steadied = stabiliser.shake_left < STEADIED_BELOW
-    # A weak stabiliser leaves much shake, which must then be this hand's own.
-    if stabiliser.fit >= rule.threshold and (is_steadied or stabiliser.shares_shake):
+    # A picture that shakes as much as the hand must shake with it.
+    is_calmer = stabiliser.shake_left < CALMER_BELOW
+    if stabiliser.fit >= rule.threshold and (is_calmer or stabiliser.shares_shake):
         return rule.passed(stabiliser.fit, "The picture moves as a stabilised camera's would.")
     if not is_steadied:
         return rule.skipped("The picture is not stabilised.")

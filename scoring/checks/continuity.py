@@ -20,8 +20,9 @@ CERTAIN_JUMP = 1.5
 REPLACED = replace(CONTINUITY, threshold=0.02)
 CERTAINLY_REPLACED = 0.1
 
-# The share of glimpses with a face. A detector misses a real face now and then.
-FACE_SEEN = replace(CONTINUITY, threshold=0.6)
+# The share of glimpses with a face. Half of them fall in a move, which can take a near face
+# partly out of the picture.
+FACE_SEEN = replace(CONTINUITY, threshold=0.4)
 
 # The share of glimpses with a second face of at least this size against the first.
 CROWDED = replace(CONTINUITY, threshold=0.4)
@@ -39,9 +40,11 @@ def continuity(evidence: Evidence, alignment: Alignment) -> Check:
     if evidence.trace.camera is not Camera.USER:
         return CONTINUITY.passed(cuts.jump.size, "The video is one take, without a cut.")
     glimpses = evidence.footage.glimpses
-    seen = float(np.mean([bool(glimpse.faces) for glimpse in glimpses]))
+    has_face = np.array([bool(glimpse.faces) for glimpse in glimpses])
+    # A face that leaves for a whole third of the capture was not there throughout.
+    seen = float(has_face.mean()) * all(third.any() for third in np.array_split(has_face, 3))
     if seen < FACE_SEEN.threshold:
-        problem = "A face is in view too rarely." if seen else "No face is in view."
+        problem = "A face is in view too rarely." if has_face.any() else "No face is in view."
         return FACE_SEEN.undecided(seen, problem, Hint.NO_FACE)
     crowded = float(np.mean([_has_rival(glimpse) for glimpse in glimpses]))
     if crowded > CROWDED.threshold:

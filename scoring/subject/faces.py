@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import cv2
+import numpy as np
 
 from scoring import networks
 from scoring.arrays import Image
@@ -13,6 +14,7 @@ from scoring.video.frame import shrink
 # Of the picture's shorter side. A smaller face is a passer-by, or too far away to judge.
 SMALLEST_FACE = 0.18
 _SAME_FACE = 0.65
+_TILTS = (0, 18, -18)
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class FaceFinder:
     def __init__(self) -> None:
         model = networks.installed(networks.FACE_FINDER)
         self._network = cv2.FaceDetectorYN.create(str(model), "", (32, 32), 0.6) if model else None
-        self._last_size = 0.0
+        self._last_size, self._last_tilt = 0.0, 0
 
     @property
     def uses_network(self) -> bool:
@@ -64,12 +66,27 @@ class FaceFinder:
         return [] if found is None else found[:, :4].tolist()
 
     def _haar(self, grey: Image) -> list[list[float]]:
+        """The cascade knows only upright faces, so it is shown the picture at three tilts."""
         # Small sizes are most of the cost, and a face is about as large as it last was.
         smallest = round(max(1.2 * SMALLEST_FACE * min(grey.shape[:2]), 0.6 * self._last_size))
-        found = _cascade().detectMultiScale(grey, 1.15, 2, minSize=(smallest, smallest))
-        rows = [[float(number) for number in row] for row in found]
+        for tilt in sorted(_TILTS, key=lambda tilt: tilt != self._last_tilt):
+            if rows := _squares(grey, tilt, smallest):
+                self._last_tilt = tilt
+                break
         self._last_size = max((row[3] for row in rows), default=0.0)
         return rows
+
+
+def _squares(grey: Image, tilt: int, smallest: int) -> list[list[float]]:
+    height, width = grey.shape[:2]
+    turn = cv2.getRotationMatrix2D((width / 2, height / 2), tilt, 1)
+    back = cv2.invertAffineTransform(turn)
+    turned = cv2.warpAffine(grey, turn, (width, height), borderMode=cv2.BORDER_REPLICATE)
+    rows = []
+    for left, top, side, _ in _cascade().detectMultiScale(turned, 1.15, 2, 0, (smallest,) * 2):
+        x, y = back @ np.array([left + side / 2, top + side / 2, 1])
+        rows.append([float(number) for number in (x - side / 2, y - side / 2, side, side)])
+    return rows
 
 
 def follow(face: Box, before: Image, after: Image) -> Box | None:

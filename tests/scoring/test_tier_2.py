@@ -4,6 +4,7 @@ import pytest
 
 from scoring import score
 from scoring.isolation import score_isolated
+from scoring.subject.faces import FaceFinder
 from tests.scoring.files import changed_trace, outcomes, read_frames, write_video
 
 
@@ -119,3 +120,10 @@ def test_a_real_selfie_looks_like_skin(networks, shared, genuine):
 def test_the_genuine_sample_passes_with_the_networks_in_the_child(networks, genuine):
     report = score_isolated(*genuine)
     assert (report.verdict, outcomes(report)["texture"]) == ("pass", "pass")
+
+
+def test_the_cascade_finds_a_tilted_face(shared):
+    image = cv2.imread(str(shared / "models" / "live.jpg"), cv2.IMREAD_GRAYSCALE)
+    for degrees in (-10, 0, 10, 20, 30):
+        turn = cv2.getRotationMatrix2D((240, 260), degrees, 1)
+        assert FaceFinder().find(cv2.warpAffine(image, turn, (480, 640))), degrees
