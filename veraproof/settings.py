@@ -28,6 +28,14 @@ SCORING_MEMORY_MB = environment.whole_number("SCORING_MEMORY_MB", 2048)
 WORKER_CONCURRENCY = environment.whole_number("WORKER_CONCURRENCY", min(os.cpu_count() or 1, 4))
 MAX_ACTIVE_API_KEYS = environment.whole_number("MAX_ACTIVE_API_KEYS", 50)
 RATE_LIMITS = environment.rates("RATE_LIMITS", {"auth": "10/m"})
+WEBHOOK_ALLOW_HOSTS = environment.items("WEBHOOK_ALLOW_HOSTS")
+STRIPE_SECRET_KEY = environment.text("STRIPE_SECRET_KEY")
+STRIPE_WEBHOOK_SECRET = environment.text("STRIPE_WEBHOOK_SECRET")
+STRIPE_API_BASE = environment.origin("STRIPE_API_BASE")
+INVOICE_SELLER = environment.text("INVOICE_SELLER")
+INVOICE_PAYMENT_DETAILS = environment.text("INVOICE_PAYMENT_DETAILS")
+INVOICE_TAX_NOTE = environment.text("INVOICE_TAX_NOTE")
+INVOICE_FONTS = environment.items("INVOICE_FONTS")
 
 # Django
 
@@ -42,7 +50,11 @@ INSTALLED_APPS = [
     "core",
     "core.jobs",
     "accounts",
+    "billing",
+    "webhooks",
+    "branding",
     "sessions_app",
+    "adminpanel",
     "veraproof",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -7,6 +7,11 @@ urlpatterns = [
     path("health", views.HealthView.as_view(), name="health"),
     path("api/v1/", include("accounts.urls")),
     path("api/v1/", include("sessions_app.api_urls")),
+    path("api/v1/", include("sessions_app.analytics.urls")),
+    path("api/v1/", include("billing.urls")),
+    path("api/v1/", include("webhooks.urls")),
+    path("api/v1/", include("branding.urls")),
+    path("api/v1/", include("adminpanel.urls")),
     path("", include("sessions_app.urls")),
 ]
 
