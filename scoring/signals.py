@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scoring.arrays import Floats, Mask
 
 _MAX_REACH = 60
+_BLOCK = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +35,17 @@ class Smoother:
     def __call__(self, values: Floats) -> Floats:
         """Smooths along the first axis."""
         flat = values.reshape(len(values), -1)
-        total = np.zeros(flat.shape)
-        for neighbour, weight in zip(self.neighbours.T, self.weights.T, strict=True):
-            total += weight[:, None] * flat[neighbour]
+        total = np.empty(flat.shape)
+        # Block by block, as small matrix products: one large matrix would grow with the square.
+        for start in range(0, len(flat), _BLOCK):
+            rows = slice(start, start + _BLOCK)
+            neighbours = self.neighbours[rows]
+            first, last = neighbours[0, 0], neighbours[-1, -1]
+            matrix = np.zeros((len(neighbours), last - first + 1))
+            np.add.at(
+                matrix, (np.arange(len(matrix))[:, None], neighbours - first), self.weights[rows]
+            )
+            total[rows] = matrix @ flat[first : last + 1]
         return total.reshape(values.shape)
 
 

@@ -153,6 +153,8 @@ def _time(row: Any, place: str, previous: float | None) -> float:
 def _vector(value: Any, place: str) -> list[float]:
     if not isinstance(value, list) or len(value) != 3:
         raise _invalid(f"needs {place} to be a list of three numbers")
+    if all(type(part) is float and abs(part) <= MAX_READING for part in value):
+        return value
     return [_number(part, place, MAX_READING) for part in value]
 
 

@@ -62,7 +62,10 @@ def _period_and_phase(stamps: Floats) -> tuple[float, float]:
     for count in (150, 600, len(stamps)):
         part = stamps[:count]
         rates = np.linspace(low, high, 400)
-        beats = np.exp(2j * np.pi * rates[:, None] * part).sum(axis=1)
+        # Each rate's phasors follow from the last one's by a product, which is cheaper than exp.
+        phasors = np.tile(np.exp(2j * np.pi * (rates[1] - rates[0]) * part), (len(rates), 1))
+        phasors[0] = np.exp(2j * np.pi * rates[0] * part)
+        beats = phasors.cumprod(axis=0).sum(axis=1)
         best = int(np.abs(beats).argmax())
         width = 1 / max(part[-1] - part[0], 1)
         low, high = rates[best] - width, rates[best] + width

@@ -54,6 +54,7 @@ class Tracker:
 
     def __init__(self, size: tuple[int, int]) -> None:
         self.size = size
+        self._far_edge = np.array(size, np.float32) - _BORDER
         self._previous: Image | None = None
         self._refilled_at = -np.inf
         self._next_id = 0
@@ -94,7 +95,7 @@ class Tracker:
             )  # fmt: skip
             if is_sudden:
                 broken = broken_share(previous, grey, start, after)
-            inside = ((after >= _BORDER) & (after < np.subtract(self.size, _BORDER))).all(axis=1)
+            inside = ((after >= _BORDER) & (after < self._far_edge)).all(axis=1)
             kept = inside & (found[:, 0] == 1)
             self._points[slots[kept]] = after[kept]
             self._ids[slots[~kept]] = -1

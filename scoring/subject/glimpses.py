@@ -38,7 +38,7 @@ class Glimpser:
         self._skin_gap = seconds / SKIN_READINGS
         self._next_glimpse = self._next_reading = -np.inf
         self._best: tuple[tuple[bool, float], Frame] | None = None
-        self._last_found: tuple[Box, Image] | None = None
+        self._detected_index: int | None = None
 
     def add(self, step: int, frame: Frame, grey: Image) -> None:
         if frame.time < self._next_glimpse:
@@ -56,11 +56,24 @@ class Glimpser:
             self._best = merit, frame
 
     def _faces(self, grey: Image) -> list[Box]:
-        if faces := self._finder and self._finder.find(grey):
-            self._last_found = faces[0], grey
+        if self._finder is None:
+            return []
+        # Detection costs twenty times what following does, so it skips every other glimpse.
+        was_detected = bool(self.glimpses) and self.glimpses[-1] is self._detected()
+        if was_detected and (followed := self._followed(grey)):
+            return followed
+        if faces := self._finder.find(grey):
+            self._detected_index = len(self.glimpses)
             return faces
-        followed = self._last_found and follow(*self._last_found, grey)
-        return [followed] if followed else []
+        return self._followed(grey)
+
+    def _detected(self) -> Glimpse | None:
+        return None if self._detected_index is None else self.glimpses[self._detected_index]
+
+    def _followed(self, grey: Image) -> list[Box]:
+        last = self._detected()
+        face = last and follow(last.faces[0], last.grey, grey)
+        return [face, *last.faces[1:]] if last and face else []
 
     def best_frame(self) -> bytes | None:
         """As a JPEG. None where a face was wanted and never seen."""
