@@ -1,0 +1,37 @@
+"""Who the buyer is, and where their mail goes."""
+
+from django_scopes import scope
+
+from accounts.models import Tenant
+from billing.models import BillingDetails
+
+
+def details_of(tenant: Tenant) -> BillingDetails:
+    with scope(tenant=tenant):
+        return BillingDetails.objects.filter(tenant=tenant).first() or BillingDetails(tenant=tenant)
+
+
+def set_details(
+    tenant: Tenant, *, name: str = "", address: str = "", tax_id: str = "", email: str = ""
+) -> BillingDetails:
+    """Replace the details. Invoices that are already issued keep theirs."""
+    values = {"name": name, "address": address, "tax_id": tax_id, "email": email}
+    with scope(tenant=tenant):
+        return BillingDetails.objects.update_or_create(tenant=tenant, defaults=values)[0]
+
+
+def recipients(tenant: Tenant) -> list[str]:
+    """The billing address if there is one, then the tenant's users from the oldest."""
+    users = tenant.users.filter(is_active=True).order_by("created_at")
+    addresses = [details_of(tenant).email, *users.values_list("email", flat=True)]
+    return list(dict.fromkeys(address.lower() for address in addresses if address))
+
+
+def buyer(tenant: Tenant) -> dict[str, str]:
+    details = details_of(tenant)
+    return {
+        "name": details.name,
+        "address": details.address,
+        "tax_id": details.tax_id,
+        "email": next(iter(recipients(tenant)), ""),
+    }

@@ -1,0 +1,63 @@
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Sum
+from django.utils import timezone
+from django_scopes import scope, scopes_disabled
+
+from accounts.models import Tenant
+from billing import money
+from billing.models import Invoice, InvoiceCounter
+from billing.services.details import buyer
+
+PAYMENT_TERM = timedelta(days=30)
+
+
+@transaction.atomic
+def issue_invoice(
+    tenant: Tenant, lines: list[money.Line], period_start: date, period_end: date
+) -> Invoice:
+    counter, _ = InvoiceCounter.objects.select_for_update().get_or_create(pk=1)
+    counter.last_number += 1
+    counter.save()
+    today = timezone.now().date()  # Read under the lock, so that dates follow the numbers.
+    with scope(tenant=tenant):
+        return Invoice.objects.create(
+            tenant=tenant,
+            number=counter.last_number,
+            issued_on=today,
+            due_on=today + PAYMENT_TERM,
+            period_start=period_start,
+            period_end=period_end,
+            lines=lines,
+            amount=money.total(lines),
+            seller=_with_line_breaks(settings.INVOICE_SELLER) or "VeraProof",
+            buyer=buyer(tenant),
+            tax_note=_with_line_breaks(settings.INVOICE_TAX_NOTE),
+            payment_details=_with_line_breaks(settings.INVOICE_PAYMENT_DETAILS),
+        )
+
+
+def _with_line_breaks(setting: str) -> str:
+    """A real line break is awkward in an environment variable, so a typed one counts too."""
+    return setting.replace("\\n", "\n")
+
+
+def mark_paid(invoice: Invoice, reference: str = "") -> bool:
+    """Record that the money arrived now. Returns False, and changes nothing, if it had before."""
+    with scope(tenant=invoice.tenant):
+        unpaid = Invoice.objects.filter(pk=invoice.pk, paid_at=None)
+        changed = unpaid.update(paid_at=timezone.now(), payment_reference=reference)
+        invoice.refresh_from_db(fields=["paid_at", "payment_reference"])
+    return bool(changed)
+
+
+def revenue(since: datetime | None = None) -> Decimal:
+    """What all tenants have paid, counted when the money arrived."""
+    with scopes_disabled():
+        paid = Invoice.objects.exclude(paid_at=None)
+        if since:
+            paid = paid.filter(paid_at__gte=since)
+        return money.to_cents(paid.aggregate(sum=Sum("amount", default=Decimal(0)))["sum"])

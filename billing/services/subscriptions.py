@@ -1,0 +1,88 @@
+"""A subscription, kept in step with the clock."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC
+from decimal import Decimal
+
+from django.db import transaction
+from django.db.models import Sum
+from django.utils import timezone
+from django_scopes import scope, scopes_disabled
+
+from accounts.models import Tenant
+from billing import money
+from billing.cycles import start_of_cycle
+from billing.models import Invoice, Plan, Subscription, Tier
+from billing.services import payers
+from billing.services.invoices import issue_invoice
+
+logger = logging.getLogger(__name__)
+
+RENEWALS_PER_RUN = 1000
+
+
+def subscription_of(tenant: Tenant) -> Subscription:
+    """The subscription as it stands now. Takes no lock unless it must be made or renewed."""
+    with scope(tenant=tenant):
+        subscription = Subscription.objects.select_related("plan").filter(tenant=tenant).first()
+    if subscription and timezone.now().date() < subscription.renews_on:
+        return subscription
+    with locked(tenant) as current:
+        return current
+
+
+@contextmanager
+def locked(tenant: Tenant) -> Iterator[Subscription]:
+    """A transaction in which the up-to-date subscription is the caller's alone."""
+    with transaction.atomic(), scope(tenant=tenant):
+        anchor = tenant.created_at.astimezone(UTC).date()
+        subscription, _ = Subscription.objects.select_for_update().get_or_create(
+            tenant=tenant,
+            defaults={
+                "plan": lambda: Plan.objects.get(tier=Tier.SANDBOX),
+                "anchor": anchor,
+                "renews_on": start_of_cycle(anchor, 1),
+            },
+        )
+        subscription.tenant = tenant
+        while subscription.renews_on <= timezone.now().date():
+            _renew(subscription)
+        yield subscription
+
+
+def _renew(subscription: Subscription) -> None:
+    subscription.cycle += 1
+    subscription.renews_on = start_of_cycle(subscription.anchor, subscription.cycle + 1)
+    if subscription.credits_used:
+        subscription.earlier_credits_used = subscription.credits_used
+    subscription.quota_used = subscription.credits_used = subscription.warned_at_percent = 0
+    subscription.save()
+
+    plan, tenant = subscription.plan, subscription.tenant
+    if not plan.price_per_month:
+        return
+    fee = money.line(f"{plan.name} plan, {plan.monthly_quota:,} sessions", plan.price_per_month)
+    invoice = issue_invoice(tenant, [fee], subscription.cycle_start, subscription.cycle_end)
+    card = payers.card_of(tenant)
+    if card and payers.pays_by_card(subscription) and invoice.amount >= payers.SMALLEST_CHARGE:
+        payers.order_payment(subscription, card, invoice)
+
+
+def renew_due_subscriptions() -> None:
+    with scopes_disabled():
+        due = Subscription.objects.filter(renews_on__lte=timezone.now().date())
+        batch = list(due.select_related("tenant").order_by("renews_on")[:RENEWALS_PER_RUN])
+    for subscription in batch:
+        try:
+            subscription_of(subscription.tenant)
+        except Exception:  # One tenant's fault must not stop the renewals of the rest.
+            logger.exception("Tenant %s could not be renewed", subscription.tenant_id)
+
+
+def estimated_cost(subscription: Subscription) -> Decimal:
+    """What this cycle has cost so far: its fee, upgrades and credits."""
+    with scope(tenant=subscription.tenant):
+        invoices = Invoice.objects.filter(period_start__gte=subscription.cycle_start)
+        return money.to_cents(invoices.aggregate(sum=Sum("amount", default=Decimal(0)))["sum"])

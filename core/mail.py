@@ -1,0 +1,45 @@
+"""E-mail that is stored with the change that causes it, and sent by a worker."""
+
+from collections.abc import Iterable
+from email.utils import make_msgid
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.template import Context, Engine
+from django.utils import translation
+
+from core.jobs.registry import JobKind, register
+from core.jobs.services import enqueue
+
+
+def send_mail(template: str, recipients: Iterable[str], context: dict[str, Any]) -> None:
+    """Queue templates/mail/<template>.txt, whose first line is the subject.
+
+    It is sent only if the caller's transaction commits. Each recipient gets a message of their
+    own, so that a refused address holds up nobody else.
+    """
+    values = Context({**context, "public_url": settings.PUBLIC_URL}, autoescape=False)
+    with translation.override(settings.LANGUAGE_CODE):  # The request may be someone else's.
+        text = Engine.get_default().get_template(f"mail/{template}.txt").render(values)
+    subject, _, body = text.strip().partition("\n")
+    domain = urlsplit(settings.PUBLIC_URL).hostname or "localhost"
+    for recipient in dict.fromkeys(recipients):
+        enqueue(
+            SEND_MAIL,
+            recipient=recipient,
+            subject=" ".join(subject.split()),
+            body=body.strip() + "\n",
+            # Fixed now, so that a mailbox can drop a message that a retry sent twice.
+            message_id=make_msgid(domain=domain),
+        )
+
+
+def _deliver(recipient: str, subject: str, body: str, message_id: str) -> None:
+    headers = {"Message-ID": message_id, "Auto-Submitted": "auto-generated"}
+    EmailMessage(subject, body, to=[recipient], headers=headers).send()
+
+
+# With the runner's back-off, these tries outlast a mail server that is down for a day.
+SEND_MAIL = register(JobKind(name="core.send_mail", work=_deliver, max_tries=300))
