@@ -9,14 +9,12 @@ from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
-from rest_framework_simplejwt.tokens import RefreshToken
 
 from accounts import serializers, services, tokens, usage
 from accounts.models import ApiKey, User
 from accounts.permissions import BearerOnly
 from accounts.scoping import TenantAPIView
 from core.api import PublicAPIView, validated
-from core.errors import Unauthorized
 
 
 class AuthViewSet(PublicAPIView, ViewSet):
@@ -32,10 +30,7 @@ class AuthViewSet(PublicAPIView, ViewSet):
 
     def refresh(self, request: Request) -> Response:
         token = validated(serializers.RefreshSerializer, request.data)["refresh_token"]
-        user = tokens.holder(token, RefreshToken)
-        if user is None:
-            raise Unauthorized("Invalid or expired refresh token")
-        return Response(tokens.issue(user))
+        return Response(tokens.issue(services.use_refresh_token(token)))
 
 
 def _logged_in(user: User) -> dict[str, Any]:

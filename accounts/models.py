@@ -68,6 +68,8 @@ class User(AbstractBaseUser):
     email = models.EmailField(unique=True)
     role = models.CharField(max_length=20, choices=Role, default=Role.ADMIN)
     is_active = models.BooleanField(default=True)
+    # The latest login or token refresh. A refresh leaves `last_login` alone.
+    last_seen_at = models.DateTimeField(null=True, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[UserManager] = UserManager()

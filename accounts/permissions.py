@@ -1,9 +1,9 @@
-from rest_framework.exceptions import NotAuthenticated
+from rest_framework.exceptions import NotAuthenticated, PermissionDenied
 from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from accounts.models import User
+from accounts.models import Role, User
 from core.errors import INVALID_TOKEN
 
 
@@ -19,4 +19,14 @@ class BearerOnly(BearerOrKey):
         super().has_permission(request, view)
         if not isinstance(request.user, User):
             raise NotAuthenticated("This route takes a Bearer token, not an API key.")
+        return True
+
+
+class MasterAdminOnly(BearerOrKey):
+    """An API key has no role, so not even a Master_Admin's own key is let in."""
+
+    def has_permission(self, request: Request, view: APIView) -> bool:
+        super().has_permission(request, view)
+        if not isinstance(request.user, User) or request.user.role != Role.MASTER_ADMIN:
+            raise PermissionDenied("This route takes the Bearer token of a Master_Admin.")
         return True

@@ -10,8 +10,11 @@ from django.db import IntegrityError, transaction
 from django.db.models import F
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
+from rest_framework_simplejwt.tokens import RefreshToken
 
+from accounts import tokens
 from accounts.models import ApiKey, ApiKeyUsage, Role, Tenant, User
+from accounts.suspension import refuse_if_suspended
 from core.errors import Conflict, QuotaExceeded, Unauthorized
 
 # Lets the log's redaction, and scanners of source code, recognise a leaked secret.
@@ -34,8 +37,18 @@ def log_in(email: str, password: str) -> User:
     user = authenticate(email=email, password=password)
     if not isinstance(user, User):
         raise Unauthorized("Invalid email or password.")
-    user.last_login = timezone.now()
-    user.save(update_fields=["last_login"])
+    refuse_if_suspended(user.tenant)
+    user.last_login = user.last_seen_at = timezone.now()
+    user.save(update_fields=["last_login", "last_seen_at"])
+    return user
+
+
+def use_refresh_token(token: str) -> User:
+    user = tokens.holder(token, RefreshToken)
+    if user is None:
+        raise Unauthorized("Invalid or expired refresh token")
+    user.last_seen_at = timezone.now()
+    user.save(update_fields=["last_seen_at"])
     return user
 
 
@@ -61,7 +74,7 @@ def revoke_api_key(api_key: ApiKey) -> None:
 
 
 def use_api_key(key: str, secret: str) -> ApiKey | None:
-    """Return the active key that these credentials prove, and count the call."""
+    """Return the active key that these credentials prove, and count the call. Raises `Suspended`."""
     try:
         parsed = uuid.UUID(key)
     except ValueError:
@@ -71,6 +84,7 @@ def use_api_key(key: str, secret: str) -> ApiKey | None:
         api_key = active.filter(key=parsed).first()
     if api_key is None or not secrets.compare_digest(api_key.secret_hash, _hash(secret)):
         return None
+    refuse_if_suspended(api_key.tenant)
     _count_call(api_key)
     return api_key
 

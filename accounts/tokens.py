@@ -6,6 +6,7 @@ from rest_framework_simplejwt.exceptions import TokenError
 from rest_framework_simplejwt.tokens import AccessToken, RefreshToken
 
 from accounts.models import User
+from accounts.suspension import refuse_if_suspended
 
 
 def issue(user: User) -> dict[str, str]:
@@ -18,9 +19,12 @@ def issue(user: User) -> dict[str, str]:
 
 
 def holder(token: str, kind: type[AccessToken | RefreshToken]) -> User | None:
-    """The user to whom a valid token of this kind was issued."""
+    """The user to whom a valid token of this kind was issued. Raises `Suspended`."""
     try:
         user = JWTAuthentication().get_user(kind(token))  # type: ignore[arg-type]
     except (TokenError, AuthenticationFailed):
         return None
-    return user if isinstance(user, User) else None
+    if not isinstance(user, User):
+        return None
+    refuse_if_suspended(user.tenant)
+    return user
