@@ -1,6 +1,6 @@
 """Caps request bodies in ASGI, because Django spools a whole body before any view runs."""
 
-import json
+import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 from tempfile import SpooledTemporaryFile
@@ -11,6 +11,7 @@ Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
 Application = Callable[..., Awaitable[None]]
 
+PASSED_LIMIT_KEY = "veraproof.passed_body_limit"
 PIECE_BYTES = 256 * 1024
 _FRAMING_HEADERS = (b"content-length", b"transfer-encoding")
 
@@ -32,7 +33,7 @@ def limit_bodies(app: Application, limit_for: Callable[[str], BodyLimit]) -> App
         if b"transfer-encoding" in headers:
             return await _serve_chunked(app, scope, receive, send, limit)
         if int(headers.get(b"content-length", 0)) > limit.size:
-            return await _refuse(send, limit)
+            return await _refuse(app, scope, send, limit)
         return await app(scope, receive, send)
 
     return limited
@@ -50,7 +51,7 @@ async def _serve_chunked(
                 return None
             body.write(message.get("body", b""))
             if body.tell() > limit.size:
-                return await _refuse(send, limit)
+                return await _refuse(app, scope, send, limit)
             more = message.get("more_body", False)
         size = body.tell()
         body.seek(0)
@@ -69,9 +70,8 @@ async def _serve_chunked(
         return await app({**scope, "headers": headers}, replay, send)
 
 
-async def _refuse(send: Send, limit: BodyLimit) -> None:
-    detail = f"Request payload exceeds maximum size: {limit.description}."
-    body = json.dumps({"detail": detail}).encode()
-    headers = [(b"content-type", b"application/json"), (b"content-length", b"%d" % len(body))]
-    await send({"type": "http.response.start", "status": 413, "headers": headers})
-    await send({"type": "http.response.body", "body": body})
+async def _refuse(app: Application, scope: dict[str, Any], send: Send, limit: BodyLimit) -> None:
+    """Hand the request on without its body, for `core.middleware.refuse_large_bodies`."""
+    messages: asyncio.Queue[Message] = asyncio.Queue()
+    messages.put_nowait({"type": "http.request"})
+    await app({**scope, PASSED_LIMIT_KEY: limit}, messages.get, send)

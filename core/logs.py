@@ -3,6 +3,8 @@
 import logging
 import re
 
+from core import request_id
+
 _REDACTIONS = (
     # Links whose path is the credential. A traceback's "/files/storage.py" is too short to match.
     (re.compile(r"(/(?:verify|try|files)/+)[^/\s\"'?]{16,}", re.IGNORECASE), r"\1[hidden]"),
@@ -10,6 +12,7 @@ _REDACTIONS = (
     (re.compile(r"(/[^\s?/]*\?)[^\s\"]+"), r"\1[hidden]"),
     (re.compile(r"\beyJ[\w-]+\.[\w-]+\.[\w-]*"), "[hidden]"),
     (re.compile(r"\bvps_[\w-]+"), "[hidden]"),
+    (re.compile(r"\b(?:whsec|[sr]k_live|[sr]k_test)_[\w+/=-]+"), "[hidden]"),
 )
 
 
@@ -23,4 +26,5 @@ class RedactingFormatter(logging.Formatter):
     """A formatter rather than a filter, because it also sees the text of tracebacks."""
 
     def format(self, record: logging.LogRecord) -> str:
+        record.request_id = request_id.current.get() or "-"
         return redact(super().format(record))

@@ -1,21 +1,77 @@
 from collections.abc import Callable
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase, HttpResponseNotAllowed, JsonResponse
 
-from core.throttling import HEADERS_KEY
+from core import request_id, throttling
+from core.body_limit import PASSED_LIMIT_KEY
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
-def api_headers(get_response: Handler) -> Handler:
-    """Report the caller's rate limit, and keep tokens and results out of caches."""
+def identify_requests(get_response: Handler) -> Handler:
+    """Give the request an id, unless the ASGI application already has."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        offered = request_id.current.get() or request.headers.get(request_id.HEADER, "")
+        with request_id.using(request_id.chosen(offered)):
+            response = get_response(request)
+            response[request_id.HEADER] = request_id.current.get()
+        return response
+
+    return middleware
+
+
+def security_headers(get_response: Handler) -> Handler:
+    """Those that Django's own middleware does not set."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
-        for name, value in request.META.get(HEADERS_KEY, {}).items():
-            response[name] = value
         response.setdefault("Cache-Control", "no-store")
+        response.setdefault("Permissions-Policy", settings.PERMISSIONS_POLICY)
+        response.setdefault("X-Frame-Options", "DENY")
+        # Django would send it only if it saw HTTPS itself, which a proxy may hide.
+        if settings.PUBLIC_URL.startswith("https:"):
+            response.setdefault("Strict-Transport-Security", "max-age=31536000")
         return response
+
+    return middleware
+
+
+def rate_limits(get_response: Handler) -> Handler:
+    """Count the requests that were refused before the throttle saw them, and report the limit."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        if throttling.HEADERS_KEY not in request.META:
+            response = _counted(request, response)
+        for name, value in request.META.get(throttling.HEADERS_KEY, {}).items():
+            response[name] = value
+        return response
+
+    return middleware
+
+
+def _counted(request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+    who = throttling.address_of if response.status_code == 401 else throttling.caller_of
+    try:
+        throttling.count(request, who(request))
+    except throttling.RateLimited as limited:
+        # A change that has been made must be reported as made.
+        if response.status_code >= 400 or request.method in ("GET", "HEAD"):
+            headers = {"Retry-After": str(limited.wait)}
+            return JsonResponse({"detail": limited.detail}, status=429, headers=headers)
+    return response
+
+
+def refuse_large_bodies(get_response: Handler) -> Handler:
+    """Answer for `limit_bodies`, from where the answer gets every header that others get."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if limit := getattr(request, "scope", {}).get(PASSED_LIMIT_KEY):
+            detail = f"Request payload exceeds maximum size: {limit.description}."
+            return JsonResponse({"detail": detail}, status=413)
+        return get_response(request)
 
     return middleware
 

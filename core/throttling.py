@@ -1,10 +1,14 @@
-"""Rate limits. A view names its `rate_category`, and settings.RATE_LIMITS gives the rate."""
+"""Rate limits. A route's path gives its category, and settings.RATE_LIMITS gives the rate.
+
+A view may name another category as `rate_category`: one name, or a name for each action.
+"""
 
 import time
 from ipaddress import IPv6Address, ip_address, ip_network
 from typing import TYPE_CHECKING
 
 from django.conf import settings
+from django.http import HttpRequest
 from django_ratelimit.core import get_usage
 from rest_framework.exceptions import Throttled
 from rest_framework.request import Request
@@ -14,6 +18,16 @@ if TYPE_CHECKING:
     from rest_framework.views import APIView
 
 HEADERS_KEY = "veraproof.rate_limit_headers"
+_CATEGORIES = {
+    "auth": "auth",
+    "api-keys": "api_keys",
+    "sessions": "sessions_read",
+    "analytics": "analytics",
+    "billing": "billing",
+    "webhooks": "webhooks",
+    "branding": "branding",
+    "admin": "admin",
+}
 
 
 class RateLimited(Throttled):
@@ -23,28 +37,51 @@ class RateLimited(Throttled):
 
 
 class CategoryThrottle(BaseThrottle):
-    """Counts a tenant's requests together, and anonymous ones by their address."""
+    """Counts requests that are let in. `core.middleware.rate_limits` counts all the others."""
 
     def allow_request(self, request: Request, view: "APIView") -> bool:
-        category = getattr(view, "rate_category", "")
-        rate = settings.RATE_LIMITS.get(category)
-        if rate is None:
-            return True
-        usage = get_usage(request, group=category, key=_caller, rate=rate, increment=True)
-        seconds = max(usage["time_left"], 0) + 1  # A window includes its last second.
-        request.META[HEADERS_KEY] = {
-            "X-RateLimit-Limit": usage["limit"],
-            "X-RateLimit-Remaining": max(usage["limit"] - usage["count"], 0),
-            "X-RateLimit-Reset": int(time.time()) + seconds,
-        }
-        if usage["should_limit"]:
-            raise RateLimited(seconds)
+        count(request._request, caller_of(request._request))
         return True
 
 
-def _caller(category: str, request: Request) -> str:
-    if tenant := getattr(request.user, "tenant", None):
-        return str(tenant.pk)
+def count(request: HttpRequest, caller: str) -> None:
+    """Spend one request of the caller's allowance, or raise RateLimited."""
+    category = _category_of(request)
+    rate = settings.RATE_LIMITS.get(category)
+    if rate is None:
+        return
+    usage = get_usage(request, group=category, key=lambda *_: caller, rate=rate, increment=True)
+    seconds = max(usage["time_left"], 0) + 1  # A window includes its last second.
+    request.META[HEADERS_KEY] = {
+        "X-RateLimit-Limit": usage["limit"],
+        "X-RateLimit-Remaining": max(usage["limit"] - usage["count"], 0),
+        "X-RateLimit-Reset": int(time.time()) + seconds,
+    }
+    if usage["should_limit"]:
+        raise RateLimited(seconds)
+
+
+def _category_of(request: HttpRequest) -> str | None:
+    view = request.resolver_match.func if request.resolver_match else None
+    named = getattr(getattr(view, "cls", None), "rate_category", None)
+    if isinstance(named, dict):
+        named = named.get(getattr(view, "actions", {}).get(str(request.method).lower()))
+    if named or not request.path_info.startswith("/api/"):
+        return named
+    path = request.path_info.removeprefix("/api/v1/")
+    if (request.method, path) == ("POST", "sessions"):
+        return "sessions_create"
+    return _CATEGORIES.get(path.partition("/")[0], "other")
+
+
+def caller_of(request: HttpRequest) -> str:
+    """The tenant that the credentials proved, or else the address."""
+    tenant = getattr(getattr(request, "user", None), "tenant", None)
+    return str(tenant.pk) if tenant else address_of(request)
+
+
+def address_of(request: HttpRequest) -> str:
+    """The server has already put a trusted proxy's forwarded address in REMOTE_ADDR."""
     try:
         address = ip_address(request.META.get("REMOTE_ADDR", ""))
     except ValueError:  # A proxy may forward any text.

@@ -3,13 +3,17 @@
 import math
 import re
 from collections.abc import Mapping
-from urllib.parse import urlsplit
+from ipaddress import ip_network
+from typing import Any
+from urllib.parse import unquote, urlsplit
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
 _env = environ.Env()
 _RATE = re.compile(r"[1-9]\d*/[smhd]")
+_DEFAULT_PORT = re.compile(r"^(http://.*):80$|^(https://.*):443$")
+_SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
 
 
 def text(name: str, default: str = "") -> str:
@@ -47,9 +51,19 @@ def choice(name: str, choices: tuple[str, ...], default: str) -> str:
 
 def origin(name: str) -> str:
     """An address such as https://verify.example.com, without its trailing slash, or ''."""
-    value = text(name).rstrip("/")
-    if not value:
-        return ""
+    return _origin(name, text(name)) if text(name) else ""
+
+
+def origins(name: str) -> list[str]:
+    """Origins as a browser spells them, which is without the scheme's own port, or '*'."""
+    return [
+        item if item == "*" else _DEFAULT_PORT.sub(r"\1\2", _origin(name, item))
+        for item in items(name)
+    ]
+
+
+def _origin(name: str, value: str) -> str:
+    value = value.rstrip("/")
     expected = "an http or https address with no path, such as https://verify.example.com"
     try:
         parts = urlsplit(value)
@@ -62,6 +76,46 @@ def origin(name: str) -> str:
         raise _bad(name, expected)
     host = f"[{host}]" if ":" in host else host
     return f"{parts.scheme}://{host}" + (f":{port}" if port else "")
+
+
+def networks(name: str) -> list[str]:
+    """Addresses and networks. '*' stands for all of them."""
+    if text(name) == "*":
+        return ["*"]
+    try:
+        return [str(ip_network(item, strict=False)) for item in items(name)]
+    except ValueError:
+        raise _bad(name, "a list of addresses or networks, such as 127.0.0.1,10.0.0.0/8") from None
+
+
+def email(name: str) -> dict[str, Any]:
+    """Django's EMAIL_* settings, from an address such as smtp+tls://user:password@host."""
+    value = text(name, "console://")
+    if value.lower().rstrip(":/") == "console":
+        return {"EMAIL_BACKEND": "django.core.mail.backends.console.EmailBackend"}
+    # The message leaves the value out, because it holds a password.
+    bad = ImproperlyConfigured(
+        f"VERAPROOF_{name} must be console:// or an address such as "
+        f"smtp+tls://user:password@mail.example.com:587 (schemes: {', '.join(_SMTP_PORTS)}), "
+        "with any / ? or # in the password percent-encoded."
+    )
+    try:
+        parts = urlsplit(value)
+        port = parts.port or _SMTP_PORTS[parts.scheme]
+    except (ValueError, KeyError):
+        raise bad from None
+    extras = parts.path.strip("/") or parts.query or parts.fragment
+    if parts.scheme not in _SMTP_PORTS or not parts.hostname or extras:
+        raise bad
+    return {
+        "EMAIL_BACKEND": "django.core.mail.backends.smtp.EmailBackend",
+        "EMAIL_HOST": parts.hostname,
+        "EMAIL_PORT": port,
+        "EMAIL_HOST_USER": unquote(parts.username or ""),
+        "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
+        "EMAIL_USE_TLS": parts.scheme == "smtp+tls",
+        "EMAIL_USE_SSL": parts.scheme == "smtp+ssl",
+    }
 
 
 def rates(name: str, defaults: Mapping[str, str]) -> dict[str, str]:

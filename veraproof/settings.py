@@ -2,6 +2,7 @@
 
 import os
 from datetime import timedelta
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -18,16 +19,28 @@ ASSETS_DIR = _PACKAGE_DIR if (_PACKAGE_DIR / "templates").is_dir() else _PACKAGE
 
 DATA_DIR = data_dir.prepare(environment.text("DATA_DIR", "veraproof-data"))
 PUBLIC_URL = environment.origin("PUBLIC_URL")
-TRUSTED_PROXIES = environment.items("TRUSTED_PROXIES") or (
-    ["127.0.0.1", "::1"] if PUBLIC_URL else []
-)
+TRUSTED_PROXIES = environment.networks("TRUSTED_PROXIES")
 SEAL_GRACE_SECONDS = environment.seconds("SEAL_GRACE_SECONDS", 5)
 SANDBOX_SESSIONS_PER_DAY = environment.whole_number("SANDBOX_SESSIONS_PER_DAY", 1000, minimum=0)
 SCORING_DEADLINE_SECONDS = environment.seconds("SCORING_DEADLINE_SECONDS", 60)
 SCORING_MEMORY_MB = environment.whole_number("SCORING_MEMORY_MB", 2048)
 WORKER_CONCURRENCY = environment.whole_number("WORKER_CONCURRENCY", min(os.cpu_count() or 1, 4))
 MAX_ACTIVE_API_KEYS = environment.whole_number("MAX_ACTIVE_API_KEYS", 50)
-RATE_LIMITS = environment.rates("RATE_LIMITS", {"auth": "10/m"})
+RATE_LIMITS = environment.rates(
+    "RATE_LIMITS",
+    {
+        "auth": "10/m",
+        "api_keys": "100/m",
+        "sessions_create": "60/m",
+        "sessions_read": "1000/m",
+        "analytics": "100/m",
+        "billing": "100/m",
+        "webhooks": "100/m",
+        "branding": "50/m",
+        "admin": "1000/m",
+        "other": "1000/m",
+    },
+)
 WEBHOOK_ALLOW_HOSTS = environment.items("WEBHOOK_ALLOW_HOSTS")
 STRIPE_SECRET_KEY = environment.text("STRIPE_SECRET_KEY")
 STRIPE_WEBHOOK_SECRET = environment.text("STRIPE_WEBHOOK_SECRET")
@@ -49,6 +62,7 @@ INSTALLED_APPS = [
     # Ours come first, so that their management commands replace Django's.
     "core",
     "core.jobs",
+    "core.idempotency",
     "accounts",
     "billing",
     "webhooks",
@@ -62,13 +76,17 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
+    "adminpanel.health.middleware.count_requests",
+    "core.middleware.identify_requests",
+    "core.middleware.security_headers",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
+    "corsheaders.middleware.CorsMiddleware",
+    "core.middleware.rate_limits",
+    "core.middleware.refuse_large_bodies",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "core.middleware.api_headers",
     "core.middleware.explain_wrong_method",
 ]
 ROOT_URLCONF = "veraproof.urls"
@@ -98,13 +116,24 @@ CACHES = {
     }
 }
 
+CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
+
+vars().update(environment.email("EMAIL_URL"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = environment.text("EMAIL_FROM", "VeraProof <veraproof@localhost>")
+
 MEDIA_ROOT = DATA_DIR / "media"
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+_SIDECAR = Path(str(files("drf_spectacular_sidecar"))) / "static" / "drf_spectacular_sidecar"
+STATICFILES_DIRS = [
+    ASSETS_DIR / "static",
+    ("swagger-ui", _SIDECAR / "swagger-ui-dist"),
+    ("redoc", _SIDECAR / "redoc" / "bundles"),
+]
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
 SERVESTATIC_USE_FINDERS = True
 # Names carry no hash, so browsers revalidate: an upgrade never mixes old and new modules.
@@ -150,6 +179,23 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": [NONE],
     }
 }
+PERMISSIONS_POLICY = (
+    "camera=(self), accelerometer=(self), gyroscope=(self), magnetometer=(self), "
+    "microphone=(), geolocation=(), payment=(), usb=()"
+)
+
+_cors_origins = environment.origins("CORS_ORIGINS")
+CORS_ALLOW_ALL_ORIGINS = "*" in _cors_origins
+CORS_ALLOWED_ORIGINS = [origin for origin in _cors_origins if origin != "*"]
+CORS_URLS_REGEX = r"^/api/"
+CORS_ALLOW_HEADERS = [
+    *("Accept", "Authorization", "Content-Type", "Idempotency-Key"),
+    *("X-API-Key", "X-API-Secret", "X-Request-ID"),
+]
+CORS_EXPOSE_HEADERS = [
+    *("Content-Disposition", "Idempotent-Replayed", "Retry-After", "X-Request-ID"),
+    *("X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"),
+]
 
 # The API
 
@@ -164,11 +210,25 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["core.renderers.ContractJSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "core.renderers.IgnoreAccept",
     "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "veraproof.openapi.operations.ContractSchema",
     "EXCEPTION_HANDLER": "core.errors.exception_handler",
     # Serializers hand datetimes on untouched and the renderer gives them the contract's format.
     "DATETIME_FORMAT": None,
     "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "VeraProof API",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SORT_OPERATIONS": False,
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "PATH_CONVERTER_OVERRIDES": {"id": {"type": "string", "format": "uuid"}},
+    "PREPROCESSING_HOOKS": ["veraproof.openapi.document.only_the_api"],
+    # Choices stay in their fields: shared names for them would change as others are added.
+    "POSTPROCESSING_HOOKS": [],
 }
 SIMPLE_JWT = {
     "ACCESS_TOKEN_LIFETIME": timedelta(hours=1),
@@ -192,7 +252,7 @@ LOGGING = {
     "formatters": {
         "redacting": {
             "class": "core.logs.RedactingFormatter",
-            "format": "%(asctime)s %(levelname)s %(name)s %(message)s",
+            "format": "%(asctime)s %(levelname)s [%(request_id)s] %(name)s %(message)s",
         }
     },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "redacting"}},
@@ -206,6 +266,9 @@ LOGGING = {
         "django.request": {"level": "ERROR"},
         "django.server": {"handlers": [], "propagate": True},
         "celery": {"level": "WARNING"},
+        "stripe": {"level": "WARNING"},
+        "fontTools": {"level": "WARNING"},
+        "fpdf": {"level": "ERROR"},
         "kombu": {"level": "ERROR"},
         "uvicorn.error": {"level": "WARNING"},
     },

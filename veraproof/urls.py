@@ -1,10 +1,14 @@
 from django.urls import include, path
 
 from veraproof import views
+from veraproof.openapi import views as openapi
 
 urlpatterns = [
     path("", views.HomeView.as_view(), name="home"),
     path("health", views.HealthView.as_view(), name="health"),
+    path("api/v1/openapi.json", openapi.document, name="openapi"),
+    path("api/v1/docs", openapi.swagger_ui, name="swagger-ui"),
+    path("api/v1/redoc", openapi.redoc, name="redoc"),
     path("api/v1/", include("accounts.urls")),
     path("api/v1/", include("sessions_app.api_urls")),
     path("api/v1/", include("sessions_app.analytics.urls")),

@@ -21,6 +21,9 @@ class HomeView(PublicAPIView):
                 "started. To integrate, POST an email and a password to signup_url.",
                 "api_url": absolute_url(request, "/api/v1"),
                 "signup_url": absolute_url(request, "/api/v1/auth/signup"),
+                "docs_url": absolute_url(request, "/api/v1/docs"),
+                "redoc_url": absolute_url(request, "/api/v1/redoc"),
+                "openapi_url": absolute_url(request, "/api/v1/openapi.json"),
             }
         )
 

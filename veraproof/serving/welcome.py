@@ -24,6 +24,7 @@ def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str)
             'the browser warns once: choose "Show Details" or "Advanced", then continue.',
         ]
     lines += ["", "Create your account:", _sign_up_command(origin, certificate)]
+    lines += ["", f"Try the API at {origin}/api/v1/docs", f"or read it at {origin}/api/v1/redoc"]
     if not all(map(installed, NETWORKS)):
         lines += [
             "",

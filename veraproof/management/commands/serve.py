@@ -6,6 +6,8 @@ import ifaddr
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 
+from adminpanel.health.recorder import recording
+from core.idempotency.services import release_all as release_idempotency_keys
 from core.jobs.services import release_leases
 from sessions_app.tryout import try_path
 from veraproof.serving.addresses import all_addresses, lan_addresses, url_host
@@ -52,6 +54,7 @@ class Command(BaseCommand):
             call_command("migrate", interactive=False, verbosity=0)
             # The lock proves that whoever held these jobs is gone, so they need not time out.
             release_leases()
+            release_idempotency_keys()
             tls = ensure_certificate(settings.DATA_DIR, advertised) if lan else None
             address = f"{url_host(advertised)}:{listener.getsockname()[1]}"
             origin = settings.PUBLIC_URL or f"{'https' if tls else 'http'}://{address}"
@@ -60,7 +63,8 @@ class Command(BaseCommand):
             worker = EmbeddedWorker()
             worker.start()
             try:
-                serve_until_stopped(listener, tls, on_ready=lambda: self._say(message))
+                with recording():
+                    serve_until_stopped(listener, tls, on_ready=lambda: self._say(message))
             finally:
                 self._say("Stopping once the work in hand is done.")
                 worker.stop()

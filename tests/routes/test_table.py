@@ -1,0 +1,67 @@
+"""Every route against every kind of caller. A route with no row fails the tests."""
+
+import pytest
+from django.db import transaction
+from django.utils import timezone
+
+from accounts.models import Role, Tenant
+from tests.routes.areas import AREA_OF, AREAS, declared_routes, url_of
+from tests.support.cast import Partner, client_for_key
+
+RATE_HEADERS = ("X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset")
+
+
+def test_every_route_has_one_row():
+    rows = [route for area in AREAS for route in area.ROUTES]
+
+    assert sorted(rows) == sorted(declared_routes())
+
+
+@pytest.fixture
+def clients(anonymous, owner, outsider, settings):
+    settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, "1000/m")
+    revoked = owner.create_key()
+    owner.client.delete(f"/api/v1/api-keys/{revoked['key_id']}")
+    suspended = Partner("suspended@example.net")
+    suspended_key = suspended.key_client("production")
+    Tenant.objects.filter(pk=suspended.tenant.pk).update(suspended_at=timezone.now())
+    return {
+        "nobody": anonymous,
+        "owner": owner.client,
+        "outsider": outsider.client,
+        "owner_key": owner.key_client("production"),
+        "outsider_key": outsider.key_client("production"),
+        "revoked_key": client_for_key(revoked),
+        "suspended": suspended.client,
+        "suspended_key": suspended_key,
+        "master": Partner("master@example.net", Role.MASTER_ADMIN).client,
+    }
+
+
+def answer_to(client, method, url):
+    with transaction.atomic():
+        response = client.generic(method, url)
+        transaction.set_rollback(True)  # Each caller meets the same state.
+    return response
+
+
+@pytest.mark.parametrize("route", AREA_OF)
+def test_each_caller_gets_what_the_table_says(route, clients, owner):
+    method, url = route.split()[0], url_of(route, owner)
+
+    answers = {caller: answer_to(client, method, url) for caller, client in clients.items()}
+
+    statuses = {caller: answer.status_code for caller, answer in answers.items()}
+    assert statuses == AREA_OF[route].ROUTES[route]
+    expected = ["X-Request-ID", *(RATE_HEADERS if " /api/" in route else ())]
+    for caller, answer in answers.items():
+        assert [name for name in expected if name not in answer] == [], caller
+
+
+@pytest.mark.parametrize("route", [route for route in AREA_OF if "{secret}" in route])
+def test_an_account_is_no_substitute_for_the_links_secret(route, owner):
+    method, path = route.split()
+    values = AREA_OF[route].values(owner)
+    url = path.format(**{**values, "secret": values["secret"][::-1]})
+
+    assert answer_to(owner.client, method, url).status_code == 404
