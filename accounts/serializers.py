@@ -50,6 +50,16 @@ class UserSerializer(serializers.Serializer[User]):
     role = serializers.CharField()
 
 
+class TokensSerializer(serializers.Serializer[Any]):
+    access_token = serializers.CharField(help_text="Lasts an hour.")
+    refresh_token = serializers.CharField(help_text="Lasts 30 days.")
+    token_type = serializers.CharField()
+
+
+class LoggedInSerializer(TokensSerializer):
+    user = UserSerializer()
+
+
 class NewApiKeySerializer(serializers.Serializer[Any]):
     environment = ChoiceField(Environment.values)
 
@@ -59,6 +69,19 @@ class ApiKeySerializer(serializers.Serializer[Any]):
     api_key = serializers.CharField(source="masked_key")
     environment = serializers.CharField()
     created_at = serializers.DateTimeField()
-    last_used_at = serializers.DateTimeField()
+    last_used_at = serializers.DateTimeField(allow_null=True)
     total_calls = serializers.IntegerField()
-    revoked_at = serializers.DateTimeField()
+    revoked_at = serializers.DateTimeField(allow_null=True)
+
+
+class CreatedApiKeySerializer(ApiKeySerializer):
+    api_secret = serializers.CharField(help_text="Shown only this once.")
+
+
+class ApiKeyUsageSerializer(serializers.Serializer[Any]):
+    key_id = serializers.UUIDField()
+    total_calls = serializers.IntegerField()
+    calls_today = serializers.IntegerField()
+    calls_this_week = serializers.IntegerField()
+    calls_this_month = serializers.IntegerField()
+    last_used_at = serializers.DateTimeField(allow_null=True)

@@ -74,7 +74,7 @@ def revoke_api_key(api_key: ApiKey) -> None:
 
 
 def use_api_key(key: str, secret: str) -> ApiKey | None:
-    """Return the active key that these credentials prove, and count the call. Raises `Suspended`."""
+    """Return the active key that the credentials prove, and count the call. Raises `Suspended`."""
     try:
         parsed = uuid.UUID(key)
     except ValueError:

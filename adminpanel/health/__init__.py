@@ -1,0 +1,1 @@
+"""Records requests and uptime, and reports on them."""

@@ -1,0 +1,149 @@
+"""Tenants as the operator sees them, across every tenant's scope."""
+
+from contextlib import suppress
+from typing import Any
+from uuid import UUID
+
+from django.db import models
+from django.db.models import Case, Count, Exists, Max, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce, Greatest
+from django.http import Http404
+from django.utils import timezone
+from django_scopes import scope, scopes_disabled
+
+from accounts.models import ApiKey, Environment, Tenant, User
+from billing.models import Plan, Subscription, Tier
+from billing.services import subscription_of
+from sessions_app.analytics import figures
+from sessions_app.filters import filtered
+from sessions_app.models import Session
+from sessions_app.services.sessions import apply_deadlines
+
+
+class TenantStatus(models.TextChoices):
+    ACTIVE = "active"
+    SUSPENDED = "suspended"
+    TRIAL = "trial"
+
+
+def customers() -> QuerySet[Any]:
+    """Every tenant but the try link's, with `subscription_tier` and `status`."""
+    return Tenant.objects.filter(is_demo=False).annotate(
+        # A subscription is stored only once it is needed.
+        subscription_tier=Coalesce("subscription__plan__tier", Value(Tier.SANDBOX.value)),
+        status=Case(
+            When(suspended_at__isnull=False, then=Value(TenantStatus.SUSPENDED.value)),
+            When(subscription_tier=Tier.SANDBOX, then=Value(TenantStatus.TRIAL.value)),
+            default=Value(TenantStatus.ACTIVE.value),
+        ),
+    )
+
+
+def find(tenant_id: str) -> Tenant:
+    with suppress(ValueError, Tenant.DoesNotExist):
+        return Tenant.objects.get(pk=UUID(tenant_id), is_demo=False)
+    raise Http404
+
+
+def listing(*, search: str = "", subscription_tier: str = "", status: str = "") -> QuerySet[Any]:
+    """Newest first. Pass a page of it to `rows`."""
+    tenants = customers()
+    if subscription_tier:
+        tenants = tenants.filter(subscription_tier=subscription_tier)
+    if status:
+        tenants = tenants.filter(status=status)
+    if search:
+        tenants = tenants.filter(_matching(search))
+    return (
+        _with_activity(tenants).select_related("subscription__plan").order_by("-created_at", "id")
+    )
+
+
+def rows(page: QuerySet[Any]) -> list[dict[str, Any]]:
+    free_plan = Plan.objects.get(tier=Tier.SANDBOX)
+    return [_row(tenant, _subscription_today(tenant, free_plan)) for tenant in page]
+
+
+def detail(tenant: Tenant) -> dict[str, Any]:
+    subscription = subscription_of(tenant)
+    summary = figures.summary(figures.sessions_of(tenant))
+    with scope(tenant=tenant):
+        return {
+            **_row(listing().get(pk=tenant.pk), subscription),
+            "api_keys_count": tenant.api_keys.filter(revoked_at=None).count(),
+            "webhooks_count": tenant.webhooks.count(),
+            "success_rate": summary["success_rate"],
+            "average_trust_score": summary["average_trust_score"],
+            "billing_cycle_start": subscription.cycle_start,
+            "billing_cycle_end": subscription.cycle_end,
+        }
+
+
+def sessions(tenant: Tenant, **filters: Any) -> QuerySet[Session]:
+    """Newest first, with the filters of the tenant's own list."""
+    with scope(tenant=tenant):
+        own = Session.objects.all()
+        apply_deadlines(own)
+    return filtered(own, **filters).select_related("result_attempt").order_by("-created_at", "id")
+
+
+def _matching(search: str) -> Q:
+    address = User.objects.normalize_email(search)
+    match = Q(Exists(User.objects.filter(tenant=OuterRef("pk"), email__contains=address)))
+    with suppress(ValueError):
+        match |= Q(pk=UUID(search))
+    return match
+
+
+def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
+    with scopes_disabled():
+        users, keys, made = (
+            model.objects.filter(tenant=OuterRef("pk")) for model in (User, ApiKey, Session)
+        )
+
+    def one(related: QuerySet[Any], aggregate: models.Aggregate) -> Subquery:
+        return Subquery(related.values("tenant").annotate(value=aggregate).values("value"))
+
+    moments = (
+        one(users, Max(Coalesce("last_seen_at", "last_login"))),
+        one(keys, Max(Coalesce("last_used_at", "created_at"))),
+        Subquery(made.order_by("-created_at").values("created_at")[:1]),
+    )
+    production, sandbox = (
+        Coalesce(one(made.filter(environment=environment), Count("pk")), 0)
+        for environment in (Environment.PRODUCTION, Environment.SANDBOX)
+    )
+    active: QuerySet[Any] = tenants.annotate(
+        email=Subquery(users.order_by("created_at", "id").values("email")[:1]),
+        total_sessions=production,
+        sandbox_sessions=sandbox,
+        # On SQLite one null would make the whole of Greatest null.
+        last_active_at=Greatest(*(Coalesce(moment, "created_at") for moment in moments)),
+    )
+    return active
+
+
+def _subscription_today(tenant: Tenant, free_plan: Plan) -> Subscription:
+    """What `subscription_of` would show, without its query and its lock for each row."""
+    stored: Subscription | None = getattr(tenant, "subscription", None)
+    if stored is None:
+        return Subscription(plan=free_plan)
+    if stored.renews_on <= timezone.now().date():
+        return Subscription(plan=stored.plan, credits=stored.credits)
+    return stored
+
+
+def _row(tenant: Any, subscription: Subscription) -> dict[str, Any]:
+    return {
+        "tenant_id": tenant.pk,
+        "email": tenant.email or "",
+        "subscription_tier": tenant.subscription_tier,
+        "total_sessions": tenant.total_sessions,
+        "sandbox_sessions": tenant.sandbox_sessions,
+        "current_usage": subscription.current_usage,
+        "monthly_quota": subscription.monthly_quota,
+        "created_at": tenant.created_at,
+        "last_active_at": tenant.last_active_at,
+        "status": tenant.status,
+        "suspended_at": tenant.suspended_at,
+    }

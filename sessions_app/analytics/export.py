@@ -1,0 +1,85 @@
+"""A tenant's figures and sessions as a file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from itertools import chain
+from typing import Any
+
+from django.db.models import F, QuerySet
+
+from core.exports import Row, csv_pieces, json_pieces, oldest_first
+from sessions_app.analytics import figures, queries
+from sessions_app.analytics.periods import DAILY, midnight
+from sessions_app.filters import filtered
+from sessions_app.models import Session
+
+# Add new columns at the end: people's sheets refer to them by position.
+DAY_COLUMNS = (
+    *("date", "environment", "session_count", "success_count", "failed_count"),
+    *("timeout_count", "cancelled_count", "success_rate", "average_trust_score"),
+)
+SESSION_COLUMNS = (
+    *("date", "environment", "session_id", "created_at", "completed_at", "subject", "status"),
+    *("verdict", "final_trust_score", "tier_1_score", "tier_2_score", "correlation_value"),
+    *("attempts_used", "reasoning", "return_url", "metadata"),
+)
+COMBINED_COLUMNS = tuple(dict.fromkeys(("record_type", *DAY_COLUMNS, *SESSION_COLUMNS)))
+
+
+@dataclass(frozen=True)
+class Export:
+    sessions: QuerySet[Session]
+    environment: str
+    date_from: date
+    date_to: date
+    include_analytics: bool
+    include_sessions: bool
+
+    @property
+    def name(self) -> str:
+        return f"veraproof-{self.environment}-{self.date_from}-to-{self.date_to}"
+
+    def as_csv(self) -> Iterator[bytes]:
+        if not self.include_sessions:
+            return csv_pieces(DAY_COLUMNS, self._days())
+        if not self.include_analytics:
+            return csv_pieces(SESSION_COLUMNS, self._session_rows())
+        # One table under one header, because two would defeat filters and every CSV parser.
+        rows = chain(
+            ({"record_type": "day", **row} for row in self._days()),
+            ({"record_type": "session", **row} for row in self._session_rows()),
+        )
+        return csv_pieces(COMBINED_COLUMNS, rows)
+
+    def as_json(self) -> Iterator[bytes]:
+        document: dict[str, Any] = {
+            "environment": self.environment,
+            "date_from": self.date_from,
+            "date_to": self.date_to,
+        }
+        if self.include_analytics:
+            in_range = filtered(self.sessions, date_from=self.date_from, date_to=self.date_to)
+            document["analytics"] = {"summary": figures.summary(in_range), "daily": self._days()}
+        if self.include_sessions:
+            document["sessions"] = self._session_rows()
+        return json_pieces(document)
+
+    def _days(self) -> list[Row]:
+        days = queries.trend(self.sessions, DAILY, self.date_from, self.date_to)
+        return [{**day, "environment": self.environment} for day in days]
+
+    def _session_rows(self) -> Iterator[Row]:
+        stored = [name for name in SESSION_COLUMNS if name not in ("date", "session_id")]
+        rows = filtered(self.sessions, date_to=self.date_to).values(
+            "id", *stored, session_id=F("id"), current_status=figures.current_status()
+        )
+        for row in oldest_first(rows, since=midnight(self.date_from)):
+            shown = {
+                **row,
+                "date": row["created_at"].date(),
+                "status": row["current_status"],
+                "verdict": row["verdict"] or None,
+                "reasoning": row["reasoning"] or None,
+            }
+            yield {name: shown[name] for name in SESSION_COLUMNS}
