@@ -11,6 +11,8 @@ from veraproof.celery import app
 
 START_TIMEOUT_SECONDS = 30
 DEFAULT_QUEUE_CONCURRENCY = 4
+# These threads only wait for the network, and are started as they are needed.
+DELIVERY_QUEUE_CONCURRENCY = 64
 
 
 class EmbeddedWorker:
@@ -24,6 +26,7 @@ class EmbeddedWorker:
         # One at a time: a controller's choice of queues lives on the app until it is consuming.
         self._consume("scoring", settings.WORKER_CONCURRENCY)
         self._consume("default", DEFAULT_QUEUE_CONCURRENCY)
+        self._consume("delivery", DELIVERY_QUEUE_CONCURRENCY)
         self._sweeper.start()
 
     def stop(self) -> None:

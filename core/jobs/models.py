@@ -8,6 +8,7 @@ from django.utils import timezone
 class Queue(models.TextChoices):
     DEFAULT = "default"
     SCORING = "scoring"
+    DELIVERY = "delivery"
 
 
 class JobQuerySet(models.QuerySet["Job"]):
