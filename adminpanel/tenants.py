@@ -97,9 +97,9 @@ def _matching(search: str) -> Q:
 
 def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
     with scopes_disabled():
-        users, keys, made = (
-            model.objects.filter(tenant=OuterRef("pk")) for model in (User, ApiKey, Session)
-        )
+        users = User.objects.filter(tenant=OuterRef("pk"))
+        keys = ApiKey.objects.filter(tenant=OuterRef("pk"))
+        made = Session.objects.filter(tenant=OuterRef("pk"))
 
     def one(related: QuerySet[Any], aggregate: models.Aggregate) -> Subquery:
         return Subquery(related.values("tenant").annotate(value=aggregate).values("value"))

@@ -50,7 +50,7 @@ def trend(
     in_range = figures.with_current_status(filtered(sessions, date_from=date_from, date_to=date_to))
     measures = figures.measures()
     start = Trunc("created_at", period.unit, output_field=DateField(), tzinfo=UTC)
-    found = {row["date"]: row for row in in_range.values(date=start).annotate(**measures)}
+    found = {row["date"]: dict(row) for row in in_range.values(date=start).annotate(**measures)}
     nothing = dict.fromkeys(measures, 0)
     return [
         figures.finished(found.get(day, {"date": day, **nothing}))
