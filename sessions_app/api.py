@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django_scopes import scopes_disabled
+from drf_spectacular.utils import OpenApiParameter
 from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -17,20 +18,39 @@ from accounts.models import ApiKey, Environment
 from accounts.permissions import BearerOrKey
 from accounts.scoping import TenantAPIView
 from core.api import PublicAPIView, validated
-from core.paging import paged
+from core.idempotency.decorators import idempotent
+from core.paging import PageQuery, paged
+from core.schema import documented, page_of
 from core.urls_public import absolute_url
-from sessions_app import artifacts, serializers
+from sessions_app import artifacts, examples, serializers
 from sessions_app.capture.links import session_path
 from sessions_app.downloads import file_response
 from sessions_app.filters import filtered
-from sessions_app.models import Session
-from sessions_app.services.sessions import apply_deadlines, create_session, up_to_date
+from sessions_app.models import Canceller, Session
+from sessions_app.services.sessions import (
+    apply_deadlines,
+    cancel_session,
+    create_session,
+    up_to_date,
+)
+
+NOT_YOURS = {403: "The session belongs to another account."}
 
 
 class SessionViewSet(TenantAPIView, ViewSet):
     permission_classes = (BearerOrKey,)
 
+    @documented(
+        "Create a session",
+        {201: serializers.CreatedSessionSerializer},
+        body=serializers.NewSessionSerializer,
+        errors={403: "The quota, or the sandbox's daily allowance, is used up."},
+        body_example=examples.NEW_SESSION,
+        example=examples.CREATED,
+    )
+    @idempotent
     def create(self, request: Request) -> Response:
+        """Send the customer to `session_url`. A production session takes one unit of quota."""
         api_key = self._api_key
         environment = api_key.environment if api_key else Environment.PRODUCTION
         fields = validated(serializers.NewSessionSerializer, request.data)
@@ -41,17 +61,50 @@ class SessionViewSet(TenantAPIView, ViewSet):
         url = absolute_url(request, session_path(session))
         return Response({"session_url": url, **serializers.SessionSerializer(session).data}, 201)
 
+    @documented(
+        "List sessions",
+        {200: page_of("sessions", serializers.SessionSerializer)},
+        query=[serializers.SessionFilterSerializer, PageQuery],
+        example=examples.PAGE,
+    )
     def list(self, request: Request) -> Response:
+        """Newest first. Filters combine."""
         filters = validated(serializers.SessionFilterSerializer, request.query_params)
         apply_deadlines(self._visible())
         sessions = filtered(self._visible(), **filters).order_by("-created_at", "id")
         sessions = sessions.prefetch_related("result_attempt")
         return paged(request, sessions, "sessions", serializers.SessionSerializer)
 
+    @documented(
+        "Get a session",
+        {200: serializers.SessionDetailSerializer},
+        errors=NOT_YOURS,
+        example=examples.DETAIL,
+    )
     def retrieve(self, request: Request, session_id: UUID) -> Response:
+        """The session with its attempts and timeline."""
         return Response(serializers.SessionDetailSerializer(self._session(session_id)).data)
 
+    @documented(
+        "Cancel a session",
+        {200: serializers.SessionSerializer},
+        errors={**NOT_YOURS, 409: "A capture is being scored, or the session ended another way."},
+        example=examples.CANCELLED,
+    )
+    @idempotent
+    def cancel(self, request: Request, session_id: UUID) -> Response:
+        """Ends a pending session. Cancelling it again gives the same answer."""
+        session = cancel_session(self._session(session_id).pk, Canceller.PARTNER)
+        return Response(serializers.SessionSerializer(session).data)
+
+    @documented(
+        "Get a session's results",
+        {200: serializers.ResultsSerializer},
+        errors={**NOT_YOURS, 404: "There is no such session, or it has no results."},
+        example=examples.RESULTS,
+    )
     def results(self, request: Request, session_id: UUID) -> Response:
+        """The verdict, scores and checks of a session that ended with a capture."""
         session = self._session(session_id)
         if not session.has_ended:
             raise NotFound("This session is not complete yet, so it has no results.")
@@ -59,7 +112,18 @@ class SessionViewSet(TenantAPIView, ViewSet):
             raise NotFound("This session ended without a capture, so it has no results.")
         return Response(serializers.ResultsSerializer(session).data)
 
+    @documented(
+        "Get a link to a session's file",
+        {200: serializers.ArtifactLinkSerializer},
+        query=[
+            serializers.ArtifactQuerySerializer,
+            OpenApiParameter("artifact_type", location="path", enum=artifacts.TYPES),
+        ],
+        errors=NOT_YOURS,
+        example=examples.ARTIFACT,
+    )
     def artifact(self, request: Request, session_id: UUID, artifact_type: str) -> Response:
+        """The link needs no credentials and works for an hour."""
         session = self._session(session_id)
         query = validated(serializers.ArtifactQuerySerializer, request.query_params)
         owner = get_object_or_404(session.attempts, number=query["attempt"]) if query else session

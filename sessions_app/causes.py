@@ -8,6 +8,7 @@ class Cause(StrEnum):
     RESTARTED = "restarted"
     NOT_SEALED = "not_sealed"
     EXPIRED = "expired"
+    CANCELLED = "cancelled"
     SAMPLE_IN_PRODUCTION = "sample_in_production"
     NOT_THE_SAMPLE = "not_the_sample"
     NO_ACCELEROMETER = "trace_missing_accelerometer"
@@ -19,6 +20,7 @@ REASONS = {
     Cause.RESTARTED: "The customer started another attempt before this one's capture arrived.",
     Cause.NOT_SEALED: "The phone did not seal its capture in time.",
     Cause.EXPIRED: "The session expired before the capture arrived.",
+    Cause.CANCELLED: "The session was cancelled before the capture arrived.",
     Cause.SAMPLE_IN_PRODUCTION: "A production session does not accept a sample capture.",
     Cause.NOT_THE_SAMPLE: "An attempt that was started with a sample accepts only that sample.",
     Cause.NO_ACCELEROMETER: (

@@ -1,6 +1,6 @@
 import uuid
 from datetime import datetime, timedelta
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from django.db import models
 from django.db.models import Q
@@ -46,6 +46,11 @@ class Platform(models.TextChoices):
     OTHER = "other"
 
 
+class Canceller(models.TextChoices):
+    PARTNER = "partner"
+    CUSTOMER = "customer"
+
+
 class Outcome(models.TextChoices):
     OPEN = "open"
     ANALYZING = "analyzing"
@@ -64,6 +69,8 @@ class Session(models.Model):
     return_url = models.TextField()
     metadata = models.JSONField(default=dict)
     search_text = models.TextField()
+    # What billing took for this session. Empty in the sandbox, and once it is given back.
+    quota_unit = models.CharField(max_length=100, blank=True)
 
     state = models.CharField(max_length=20, choices=State, default=State.IDLE)
     status = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
@@ -75,6 +82,7 @@ class Session(models.Model):
     # Null while a capture is scored and once the session has ended.
     lapses_at = models.DateTimeField(null=True)
     completed_at = models.DateTimeField(null=True)
+    cancelled_by = models.CharField(max_length=20, choices=Canceller, blank=True)
 
     # Written once, at the end. The scores are columns so that SQL can aggregate them.
     result_attempt = models.ForeignKey("Attempt", models.SET_NULL, null=True, related_name="+")
@@ -123,6 +131,11 @@ class Session(models.Model):
     @property
     def is_sample(self) -> bool:
         return bool(self.result_attempt and self.result_attempt.sample)
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        report = self.result_attempt and self.result_attempt.report
+        return list(report["checks"]) if report else []
 
 
 class Attempt(models.Model):

@@ -1,16 +1,30 @@
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounts.models import Environment
 from core.fields import ChoiceField, DateField, HttpUrlField, TextField
 from sessions_app import metadata
-from sessions_app.models import MAX_ATTEMPTS, Attempt, Session, Status, Subject, TimelineEntry
+from sessions_app.models import (
+    MAX_ATTEMPTS,
+    Attempt,
+    Session,
+    State,
+    Status,
+    Subject,
+    TimelineEntry,
+)
+
+
+@extend_schema_field({"type": "object", "maxProperties": metadata.MAX_KEYS})
+class MetadataField(serializers.JSONField):
+    """Its rules are checked by `validate_metadata`."""
 
 
 class NewSessionSerializer(serializers.Serializer[Any]):
     return_url = HttpUrlField()
-    metadata = serializers.JSONField(required=False, allow_null=True)
+    metadata = MetadataField(required=False, allow_null=True)
     subject = ChoiceField(Subject.values, default=Subject.FACE)
     environment = ChoiceField(Environment.values, required=False)
 
@@ -40,20 +54,37 @@ class ArtifactQuerySerializer(serializers.Serializer[Any]):
 class TextOrNull(serializers.CharField):
     """The database keeps an empty text where the API says null."""
 
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(allow_null=True, **kwargs)
+
     def to_representation(self, value: str) -> Any:
         return str(value) or None
 
 
-class FromReport(serializers.Field[Any, Any, Any, Any]):
-    """The entry of the same name in the report that the session's result came from."""
+def from_report(name: str) -> str:
+    """The source of a field that comes from the report behind the session's result."""
+    return f"result_attempt.report.{name}"
 
-    def __init__(self, otherwise: Any = None) -> None:
-        super().__init__(source="*", read_only=True)
-        self.otherwise = otherwise
 
-    def to_representation(self, value: Session) -> Any:
-        report = value.result_attempt and value.result_attempt.report
-        return report[self.field_name] if report else self.otherwise
+class CheckSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    tier = serializers.IntegerField()
+    outcome = serializers.CharField()
+    value = serializers.FloatField(allow_null=True)
+    threshold = serializers.FloatField(allow_null=True)
+    explanation = serializers.CharField()
+
+
+class VideoSerializer(serializers.Serializer[Any]):
+    frames = serializers.IntegerField()
+    seconds = serializers.FloatField()
+    width = serializers.IntegerField()
+    height = serializers.IntegerField()
+
+
+class PromptSerializer(serializers.Serializer[Any]):
+    t = serializers.IntegerField(help_text="Milliseconds from the start of the recording.")
+    move = serializers.CharField()
 
 
 class OutcomeSerializer(serializers.Serializer[Session]):
@@ -61,24 +92,24 @@ class OutcomeSerializer(serializers.Serializer[Session]):
     environment = serializers.CharField()
     subject = serializers.CharField()
     is_sample = serializers.BooleanField()
-    state = serializers.CharField()
-    status = serializers.CharField()
+    state = serializers.ChoiceField(State.values)
+    status = serializers.ChoiceField(Status.values)
     verdict = TextOrNull()
-    tier_1_score = serializers.IntegerField()
-    tier_2_score = serializers.IntegerField()
-    final_trust_score = serializers.IntegerField()
-    correlation_value = serializers.FloatField()
+    tier_1_score = serializers.IntegerField(allow_null=True)
+    tier_2_score = serializers.IntegerField(allow_null=True)
+    final_trust_score = serializers.IntegerField(allow_null=True)
+    correlation_value = serializers.FloatField(allow_null=True)
     reasoning = TextOrNull()
-    engine_version = FromReport()
-    completed_at = serializers.DateTimeField()
-    metadata = serializers.JSONField()
+    engine_version = TextOrNull(source=from_report("engine_version"))
+    completed_at = serializers.DateTimeField(allow_null=True)
+    metadata = serializers.DictField()
 
 
 class ResultsSerializer(OutcomeSerializer):
-    tier_1_verdict = FromReport()
-    tier_2_verdict = FromReport()
-    checks = FromReport()
-    video = FromReport()
+    tier_1_verdict = TextOrNull(source=from_report("tier_1_verdict"))
+    tier_2_verdict = TextOrNull(source=from_report("tier_2_verdict"))
+    checks = CheckSerializer(many=True)
+    video = VideoSerializer(source=from_report("video"), allow_null=True)
 
 
 class SessionSerializer(OutcomeSerializer):
@@ -87,6 +118,7 @@ class SessionSerializer(OutcomeSerializer):
     created_at = serializers.DateTimeField()
     expires_at = serializers.DateTimeField()
     attempts_left = serializers.IntegerField()
+    cancelled_by = TextOrNull(help_text="`partner` or `customer`.")
     video_s3_key = TextOrNull(source="video_key")
     imu_data_s3_key = TextOrNull(source="imu_key")
     optical_flow_s3_key = TextOrNull(source="optical_flow_key")
@@ -100,23 +132,31 @@ class AttemptSerializer(serializers.Serializer[Attempt]):
     reasoning = TextOrNull()
     sample = TextOrNull()
     platform = serializers.CharField()
-    prompts = serializers.JSONField()
+    prompts = PromptSerializer(many=True)
     duration_ms = serializers.IntegerField()
     consented_at = serializers.DateTimeField()
     started_at = serializers.DateTimeField()
-    sealed_at = serializers.DateTimeField()
-    uploaded_at = serializers.DateTimeField()
-    ended_at = serializers.DateTimeField()
+    sealed_at = serializers.DateTimeField(allow_null=True)
+    uploaded_at = serializers.DateTimeField(allow_null=True)
+    ended_at = serializers.DateTimeField(allow_null=True)
 
 
 class TimelineEntrySerializer(serializers.Serializer[TimelineEntry]):
     at = serializers.DateTimeField()
     event = serializers.CharField()
     state = serializers.CharField()
-    attempt_id = serializers.UUIDField()
+    attempt_id = serializers.UUIDField(allow_null=True)
 
 
 class SessionDetailSerializer(SessionSerializer):
-    checks = FromReport(otherwise=())
+    checks = CheckSerializer(many=True)
     attempts = AttemptSerializer(many=True)
     timeline = TimelineEntrySerializer(many=True)
+
+
+class CreatedSessionSerializer(SessionSerializer):
+    session_url = serializers.URLField(help_text="Send the customer here. Given only once.")
+
+
+class ArtifactLinkSerializer(serializers.Serializer[Any]):
+    url = serializers.URLField()

@@ -1,23 +1,22 @@
 import os
+from typing import Any
 
 from django.core.asgi import get_asgi_application
 
-from core.body_limit import BodyLimit, limit_bodies
-from scoring.limits import MAX_TRACE_BYTES, MAX_VIDEO_BYTES, MEGABYTE
-
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "veraproof.settings")
+_django = get_asgi_application()
 
-ORDINARY_LIMIT = BodyLimit(256 * 1024, "the limit is 256 KB")
-# The spare megabyte is for the multipart framing; the view checks each file exactly.
-CAPTURE_LIMIT = BodyLimit(
-    MAX_VIDEO_BYTES + MAX_TRACE_BYTES + MEGABYTE,
-    f"the limit is {MAX_VIDEO_BYTES // MEGABYTE} MB for the video "
-    f"and {MAX_TRACE_BYTES // MEGABYTE} MB for the motion trace",
-)
+# These load models, which Django allows only once it is set up.
+from core.body_limit import Receive, Send, limit_bodies  # noqa: E402
+from core.request_id import with_request_id  # noqa: E402
+from sessions_app.live.routing import websockets  # noqa: E402
+from veraproof.serving.body_limits import limit_for  # noqa: E402
 
-
-def _limit_for(path: str) -> BodyLimit:
-    return CAPTURE_LIMIT if path.endswith("/capture") else ORDINARY_LIMIT
+_http = limit_bodies(_django, limit_for)
 
 
-application = limit_bodies(get_asgi_application(), _limit_for)
+async def _by_protocol(scope: dict[str, Any], receive: Receive, send: Send) -> None:
+    await (websockets if scope["type"] == "websocket" else _http)(scope, receive, send)
+
+
+application = with_request_id(_by_protocol)

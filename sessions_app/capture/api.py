@@ -24,8 +24,8 @@ from sessions_app.capture.serializers import (
     status_body,
 )
 from sessions_app.downloads import file_response
-from sessions_app.models import Session
-from sessions_app.services import attempts, uploads
+from sessions_app.models import Canceller, Session
+from sessions_app.services import attempts, sessions, uploads
 
 
 class LinkView(PublicAPIView):
@@ -44,6 +44,11 @@ class LinkView(PublicAPIView):
 class StatusView(LinkView):
     def get(self, request: Request, secret: str) -> Response:
         return Response(status_body(self.session))
+
+
+class CancelView(LinkView):
+    def post(self, request: Request, secret: str) -> Response:
+        return Response(status_body(sessions.cancel_session(self.session.pk, Canceller.CUSTOMER)))
 
 
 class StartView(LinkView):

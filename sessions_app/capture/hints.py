@@ -94,6 +94,7 @@ HINTS: dict[str, str] = {
         "The recording did not finish in time. Check your connection and keep this page open."
     ),
     Cause.EXPIRED: gettext_noop("The time ran out. Go back and ask for a new link."),
+    Cause.CANCELLED: gettext_noop("This verification was cancelled"),
     Cause.SAMPLE_IN_PRODUCTION: gettext_noop("A sample cannot be used here. Record with a phone."),
     Cause.NOT_THE_SAMPLE: gettext_noop("The sample did not arrive intact. Choose it again."),
     Cause.NO_ACCELEROMETER: gettext_noop(

@@ -5,6 +5,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from branding.services import branding_of
+from branding.theme import theme_of
 from core.renderers import format_datetime
 from core.urls_public import absolute_url
 from sessions_app.capture.access import session_for
@@ -27,11 +29,13 @@ def capture_page(request: HttpRequest, secret: str) -> HttpResponse:
         "camera": session.camera,
         "environment": session.environment,
         "samples_offered": session.is_sandbox,
+        "available": not session.tenant.is_suspended,
         "expires_at": format_datetime(session.expires_at),
         "status": status_body(session),
     }
     qr_svg = segno.make_qr(url).svg_inline(omitsize=True, light="#fff")
-    return _page(request, {"config": config, "qr_svg": qr_svg}, status=200)
+    theme = theme_of(branding_of(session.tenant))
+    return _page(request, {"config": config, "qr_svg": qr_svg, "theme": theme}, status=200)
 
 
 def unknown_link(request: HttpRequest) -> HttpResponse:

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.conf import settings
 from django.utils import timezone
-from rest_framework.exceptions import NotFound, ValidationError
+from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
 
 from core.errors import Conflict
 from sessions_app.capture import challenges, sample_captures
@@ -20,6 +20,9 @@ def start_attempt(session_id: UUID, *, platform: Platform, sample_name: str = ""
     challenge = sample.challenge if sample else challenges.issue()
     _give_up_last_upload(session_id)
     with locked(session_id) as session:
+        if session.tenant.is_suspended:
+            # The customer is not told why: that is between the partner and the operator.
+            raise PermissionDenied("This verification is not available at the moment.")
         if sample and not session.is_sandbox:
             raise ValidationError({"sample": REASONS[Cause.SAMPLE_IN_PRODUCTION]})
         if previous := open_attempt(session):
@@ -56,7 +59,7 @@ def _give_up_last_upload(session_id: UUID) -> None:
     """
     with locked(session_id) as session:
         attempt = None if session.attempts_left else open_attempt(session)
-        if attempt and attempt.sealed_at:
+        if attempt and attempt.sealed_at and not session.tenant.is_suspended:
             abandon(session, attempt, Cause.RESTARTED)
 
 

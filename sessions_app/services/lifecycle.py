@@ -9,9 +9,12 @@ from django.db import transaction
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
+from billing.services import give_back
+from core import live
 from scoring.report import Verdict
 from sessions_app.causes import REASONS, Cause
 from sessions_app.models import Attempt, Event, Outcome, Session, State, Status
+from sessions_app.services.announcements import announce_ending
 
 SCORES = ("tier_1_score", "tier_2_score", "final_trust_score", "correlation_value")
 
@@ -31,6 +34,7 @@ def record(session: Session, event: Event, attempt: Attempt | None = None) -> No
     """Saves a change. Every change passes through here."""
     session.save()
     session.timeline.create(event=event, state=session.state, attempt=attempt)
+    live.publish(live.stream("session", session.pk))
 
 
 def open_attempt(session: Session) -> Attempt | None:
@@ -70,6 +74,8 @@ def end_session(session: Session, status: Status) -> None:
     """The only place where a session ends."""
     session.state, session.status = State.COMPLETE, status
     session.lapses_at = None
+    if status == Status.CANCELLED:
+        session.hint_code = Cause.CANCELLED
     # A timeout may be noticed late, but it happened when the time ran out.
     timed_out_idle = status == Status.TIMEOUT and not _judged_since_expiry(session)
     session.completed_at = session.expires_at if timed_out_idle else timezone.now()
@@ -84,7 +90,11 @@ def end_session(session: Session, status: Status) -> None:
         # Without a verdict, `failed` would read as fraud.
         session.verdict = Verdict.INCONCLUSIVE
         session.reasoning = "Every attempt was abandoned before its capture arrived."
+    if session.quota_unit and not session.attempts.filter(uploaded_at__isnull=False).exists():
+        give_back(session.tenant, session.quota_unit)
+        session.quota_unit = ""
     record(session, Event.ENDED)
+    announce_ending(session)
 
 
 def _judged_since_expiry(session: Session) -> bool:
@@ -94,6 +104,8 @@ def _judged_since_expiry(session: Session) -> bool:
 def _status_after(session: Session, attempt: Attempt) -> Status:
     if attempt.outcome == Outcome.PASS:
         return Status.SUCCESS
+    if attempt.cause == Cause.CANCELLED:
+        return Status.CANCELLED
     if attempt.cause == Cause.EXPIRED:
         return Status.TIMEOUT
     if attempt.outcome == Outcome.FAIL or not session.attempts_left:

@@ -8,10 +8,12 @@ from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
 from accounts.models import ApiKey, Environment, Tenant
-from core.errors import QuotaExceeded
-from sessions_app.models import SESSION_LIFETIME, Event, Session, Subject
+from billing.services import take_unit
+from core.errors import Conflict, QuotaExceeded
+from sessions_app.causes import Cause
+from sessions_app.models import SESSION_LIFETIME, Canceller, Event, Session, State, Status, Subject
 from sessions_app.search import search_text
-from sessions_app.services.lifecycle import locked, record
+from sessions_app.services.lifecycle import abandon, end_session, locked, open_attempt, record
 
 LAPSES_PER_RUN = 1000
 
@@ -29,12 +31,16 @@ def create_session(
     with transaction.atomic(), scope(tenant=tenant):
         if environment == Environment.SANDBOX:
             _require_sandbox_allowance(tenant)
+            quota_unit = ""
+        else:
+            quota_unit = take_unit(tenant)
         now = timezone.now()
         session = Session(
             id=session_id,
             tenant=tenant,
             api_key=api_key,
             environment=environment,
+            quota_unit=quota_unit,
             subject=subject,
             return_url=return_url,
             metadata=metadata or {},
@@ -57,6 +63,23 @@ def _require_sandbox_allowance(tenant: Tenant) -> None:
             f"Quota exceeded: the sandbox allows {settings.SANDBOX_SESSIONS_PER_DAY} sessions "
             "a day. The count restarts at 00:00 UTC."
         )
+
+
+def cancel_session(session_id: uuid.UUID, by: Canceller) -> Session:
+    """Safe to repeat. Refused while a capture is scored, so that nobody dodges its verdict."""
+    with locked(session_id) as session:
+        if not session.has_ended and session.state != State.ANALYZING:
+            session.cancelled_by = by
+            if attempt := open_attempt(session):
+                abandon(session, attempt, Cause.CANCELLED)
+            else:
+                end_session(session, Status.CANCELLED)
+    # Raised outside the transaction, which may have just recorded a timeout.
+    if not session.has_ended:
+        raise Conflict("A capture is being scored, so the session cannot be cancelled now.")
+    if session.status != Status.CANCELLED:
+        raise Conflict(f"This session has already ended with the status {session.status}.")
+    return session
 
 
 def up_to_date(session: Session) -> Session:

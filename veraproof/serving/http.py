@@ -10,6 +10,7 @@ from django.conf import settings
 from veraproof.serving.certificate import CertificateFiles
 
 GRACEFUL_SHUTDOWN_SECONDS = 10
+MAX_INCOMING_MESSAGE_BYTES = 4096
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
@@ -28,7 +29,9 @@ def serve_until_stopped(
     config = uvicorn.Config(
         "veraproof.asgi:application",
         lifespan="off",
-        ws="none",
+        ws="websockets-sansio",
+        ws_max_size=MAX_INCOMING_MESSAGE_BYTES,
+        ws_per_message_deflate=False,
         log_config=None,  # Django's configuration applies, and with it the redaction.
         server_header=False,
         proxy_headers=bool(settings.TRUSTED_PROXIES),

@@ -34,7 +34,15 @@ export async function fetchStatus() {
 
 export async function startAttempt(options = {}) {
   const { status, body } = await post(`${config.session_url}/attempts`, { consent: true, ...options });
+  if (status === 403) throw new Problem("unavailable");
   if (status !== 201 || !body) throw new Problem(status === 0 ? "offline" : "error");
+  return body;
+}
+
+/** The session's status once it is cancelled. */
+export async function cancelSession() {
+  const { status, body } = await post(`${config.session_url}/cancel`, {});
+  if (status !== 200 || !body) throw new Problem(status === 0 ? "offline" : "error");
   return body;
 }
 

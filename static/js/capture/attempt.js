@@ -1,6 +1,6 @@
 /** An attempt from its start to the server's acceptance of its capture. */
 import * as api from "./api.js";
-import { Problem } from "./problem.js";
+import { Cancelled, Problem } from "./problem.js";
 import { show, showProgress } from "./screens.js";
 import { scoped, sleepOrReconnect } from "./time.js";
 
@@ -72,7 +72,8 @@ export async function runAttempt(options, makeCapture) {
     });
     await upload(attempt, capture);
   } catch (error) {
-    await api.abandon(attempt);
+    // Abandoning the last attempt would end the session as failed, not as cancelled.
+    if (!(error instanceof Cancelled)) await api.abandon(attempt);
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 /** The last screen, and the way back to the partner. */
-import { screenNamed, show } from "./screens.js";
+import { screenNamed, showFinal } from "./screens.js";
 
 // Long enough to read, or hear, the outcome.
 const REDIRECT_DELAY_MS = 2500;
@@ -12,7 +12,7 @@ function showEnding(name, url, leaving) {
   part("link").hidden = !url;
   part("close").hidden = Boolean(url);
   part("leaving").hidden = !leaving;
-  show(name);
+  showFinal(name);
   if (leaving) setTimeout(() => location.replace(url), REDIRECT_DELAY_MS);
 }
 

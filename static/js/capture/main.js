@@ -1,6 +1,7 @@
 /** The customer's journey: each step shows a screen and gives the next one, or the final status. */
-import { fetchStatus } from "./api.js";
+import { cancelSession, fetchStatus } from "./api.js";
 import { abandonLostAttempt } from "./attempt.js";
+import { unlessCancelled } from "./cancel.js";
 import { config } from "./config.js";
 import { enableCopyButtons } from "./copy-link.js";
 import { describePhone, prepareDesktop } from "./desktop.js";
@@ -8,7 +9,7 @@ import { isHandheld, isSocialApp, obstacle } from "./device.js";
 import { explainEndedLink, finish } from "./ending.js";
 import { keepAwake } from "./guards.js";
 import { sendLiveCapture } from "./live.js";
-import { Problem } from "./problem.js";
+import { Cancelled, Problem } from "./problem.js";
 import { sendSample } from "./sample.js";
 import { nextAction, show } from "./screens.js";
 import { follow, hasEnded, showStatus } from "./status.js";
@@ -50,6 +51,7 @@ async function awaitVerdict() {
 }
 
 async function explain(error) {
+  if (error instanceof Cancelled) throw error;
   if (!(error instanceof Problem)) reportError(error);
   // The real cause may be that the session has moved on, or that this was its last attempt.
   const status = error.screen === "offline" ? null : await fetchStatus();
@@ -79,6 +81,11 @@ async function step(screen) {
   return consented ? verify(sendLiveCapture) : { screen: onPhone ? "consent" : "desktop" };
 }
 
+function cancel() {
+  show("cancelling");
+  return cancelSession().then((ended) => ({ ended }), explain);
+}
+
 async function main() {
   if (hasEnded(config.status)) return explainEndedLink(config.status);
   enableCopyButtons();
@@ -89,8 +96,9 @@ async function main() {
   showStatus(status);
 
   let next = { screen: onPhone ? phoneScreen() : "desktop" };
+  if (!config.available) next = { screen: "unavailable" };
   if (onPhone && status.state === "analyzing") next = await awaitVerdict();
-  while (!next.ended) next = await step(next.screen);
+  while (!next.ended) next = await unlessCancelled(() => step(next.screen), cancel);
   finish(next.ended);
 }
 

@@ -1,3 +1,6 @@
+/** The customer has confirmed that they want to stop. */
+export class Cancelled extends Error {}
+
 /** Something that the customer can act on, named after the screen that explains it. */
 export class Problem extends Error {
   constructor(screen) {

@@ -5,10 +5,27 @@ export const screenNamed = (name) => document.querySelector(`[data-screen="${nam
 
 export const phrase = (name) => document.querySelector(`[data-phrase="${name}"]`).textContent;
 
+let isFinal = false;
+
+/** Shows a screen that no step still under way can replace. */
+export function showFinal(name) {
+  show(name);
+  isFinal = true;
+}
+
+function offerCancel(screen) {
+  const button = document.getElementById("cancel");
+  const question = document.getElementById("cancel-question");
+  button.dataset.over = screen.dataset.screen;
+  button.hidden = "noCancel" in screen.dataset || !question.showModal;
+  if (button.hidden) question.close?.();
+}
+
 export function show(name) {
   const next = screenNamed(name);
-  if (!next.hidden) return;
+  if (isFinal || !next.hidden) return;
   for (const screen of document.querySelectorAll("[data-screen]")) screen.hidden = screen !== next;
+  offerCancel(next);
   scrollTo(0, 0);
   next.querySelector("h1").focus({ preventScroll: true });
 }

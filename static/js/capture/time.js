@@ -28,12 +28,18 @@ export function sleepOrReconnect(ms, signal) {
   }, signal);
 }
 
+const openScopes = new Set();
+
+export const abortEveryScope = (reason) => openScopes.forEach((scope) => scope.abort(reason));
+
 /** Runs `work` with a controller that is aborted afterwards, which ends its listeners and loops. */
 export async function scoped(work) {
   const scope = new AbortController();
+  openScopes.add(scope);
   try {
     return await work(scope);
   } finally {
+    openScopes.delete(scope);
     scope.abort();
   }
 }

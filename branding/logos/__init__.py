@@ -1,0 +1,1 @@
+"""Turns an uploaded file into a logo that is safe to serve, or says why not."""

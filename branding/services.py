@@ -1,0 +1,76 @@
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.core.files import File
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django_scopes import scope
+from rest_framework.exceptions import ValidationError
+
+from accounts.models import Tenant
+from branding.logos.cleaning import clean
+from branding.logos.logo import MAX_BYTES, BadLogo
+from branding.models import DEFAULT_COLORS, Branding
+from core.errors import PayloadTooLarge
+
+LOGO_LIMIT = "the limit is 2 MB for a logo"
+
+
+def branding_of(tenant: Tenant) -> Branding:
+    with scope(tenant=tenant):
+        return Branding.objects.first() or Branding(tenant=tenant)
+
+
+def logo_key(name: str) -> str:
+    return f"logos/{name}"
+
+
+def set_colors(tenant: Tenant, primary_color: str, secondary_color: str, button_color: str) -> None:
+    with _changing(tenant) as branding:
+        branding.primary_color = primary_color
+        branding.secondary_color = secondary_color
+        branding.button_color = button_color
+
+
+def set_logo(tenant: Tenant, file: "File[bytes]") -> Branding:
+    if file.size > MAX_BYTES:
+        raise PayloadTooLarge(f"{PayloadTooLarge.default_detail}: {LOGO_LIMIT}.")
+    try:
+        logo = clean(file.read())
+    except BadLogo as error:
+        raise ValidationError({"file": str(error)}) from None
+    # A new name each time, so that a cache may keep a logo for good.
+    name = f"{secrets.token_hex(16)}.{logo.extension}"
+    default_storage.save(logo_key(name), ContentFile(logo.content))
+    try:
+        with _changing(tenant) as branding:
+            branding.logo_name, branding.logo_needs_dark_ground = name, logo.needs_dark_ground
+    except Exception:
+        default_storage.delete(logo_key(name))
+        raise
+    return branding
+
+
+def remove_logo(tenant: Tenant) -> None:
+    with _changing(tenant) as branding:
+        branding.logo_name, branding.logo_needs_dark_ground = "", False
+
+
+@transaction.atomic
+def reset(tenant: Tenant) -> None:
+    remove_logo(tenant)
+    set_colors(tenant, **DEFAULT_COLORS)
+
+
+@contextmanager
+def _changing(tenant: Tenant) -> Iterator[Branding]:
+    """Saves the tenant's locked row afterwards, and deletes a logo that it no longer names."""
+    with transaction.atomic(), scope(tenant=tenant):
+        branding, _ = Branding.objects.select_for_update().get_or_create(tenant=tenant)
+        old_name = branding.logo_name
+        yield branding
+        branding.save()
+        if old_name and old_name != branding.logo_name:
+            transaction.on_commit(lambda: default_storage.delete(logo_key(old_name)), robust=True)

@@ -1,0 +1,28 @@
+/** The cancel button, which asks first. */
+import { Cancelled } from "./problem.js";
+import { abortEveryScope, scoped, waitFor } from "./time.js";
+
+function confirmation(signal) {
+  const question = document.getElementById("cancel-question");
+  const onClick = (id, action) => document.getElementById(id).addEventListener("click", action, { signal });
+  onClick("cancel", () => question.showModal());
+  onClick("cancel-no", () => question.close());
+  return waitFor((done) => onClick("cancel-yes", done), signal);
+}
+
+/** The result of `step`, or of `cancel` if the customer stops it. The camera goes off first. */
+export async function unlessCancelled(step, cancel) {
+  try {
+    return await scoped(({ signal }) => {
+      // A race, because a step that waits on a permission prompt cannot be aborted.
+      const stopped = confirmation(signal).then(() => {
+        abortEveryScope(new Cancelled());
+        throw new Cancelled();
+      });
+      return Promise.race([step(), stopped]);
+    });
+  } catch (error) {
+    if (error instanceof Cancelled) return cancel();
+    throw error;
+  }
+}
