@@ -29,6 +29,7 @@ class MasterAdminViewSet(ViewSet):
 
 
 class PlatformViewSet(MasterAdminViewSet):
+    @extend_schema(operation_id="admin_tenants_list")
     @documented(
         "List tenants",
         {200: page_of("tenants", serializers.TenantSerializer)},
@@ -83,6 +84,7 @@ class TenantViewSet(MasterAdminViewSet):
     def retrieve(self, request: Request, tenant_id: str) -> Response:
         return _detail(tenants.find(tenant_id))
 
+    @extend_schema(operation_id="admin_tenants_sessions_list")
     @documented(
         "List a tenant's sessions",
         {200: page_of("sessions", serializers.TenantSessionSerializer)},
