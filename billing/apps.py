@@ -3,8 +3,10 @@ from typing import Any
 
 from django.apps import AppConfig
 from django.apps import apps as installed_apps
+from django.core import checks
 from django.db.models.signals import post_migrate
 
+from billing.checks import check_settings
 from billing.default_plans import add_missing_plans
 
 
@@ -13,6 +15,7 @@ class BillingConfig(AppConfig):
 
     def ready(self) -> None:
         post_migrate.connect(_restore_plans, sender=self)
+        checks.register(check_settings)
 
 
 def _restore_plans(using: str, apps: Any = installed_apps, **kwargs: Any) -> None:

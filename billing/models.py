@@ -127,7 +127,9 @@ class Card(models.Model):
     tenant = models.OneToOneField(
         Tenant, primary_key=True, on_delete=models.CASCADE, related_name="card"
     )
-    stripe_payment_method = models.CharField(max_length=255)
+    stripe_payment_method = models.CharField(
+        max_length=255, blank=True, help_text="Empty once removed."
+    )
     brand = models.CharField(max_length=30)
     last4 = models.CharField(max_length=4)
     exp_month = models.PositiveSmallIntegerField()
@@ -230,6 +232,8 @@ class Order(models.Model):
         max_length=255, blank=True, help_text="Why it was declined, or why credits were granted."
     )
     created_at = models.DateTimeField(default=timezone.now)
+    first_tried_at = models.DateTimeField(null=True, blank=True)
+    last_tried_at = models.DateTimeField(null=True, blank=True)
     settled_at = models.DateTimeField(null=True, blank=True)
 
     objects: ClassVar[models.Manager["Order"]] = ScopedManager(tenant="tenant")

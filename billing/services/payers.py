@@ -6,7 +6,7 @@ from django.conf import settings
 from django_scopes import scope
 
 from accounts.models import Tenant
-from billing.models import Card, Invoice, Order, OrderKind, Subscription
+from billing.models import Card, Subscription
 
 SMALLEST_CHARGE = Decimal("0.50")  # Stripe refuses less.
 
@@ -17,16 +17,4 @@ def pays_by_card(subscription: Subscription) -> bool:
 
 def card_of(tenant: Tenant) -> Card | None:
     with scope(tenant=tenant):
-        return Card.objects.filter(tenant=tenant).first()
-
-
-def order_payment(subscription: Subscription, card: Card, invoice: Invoice) -> Order:
-    """Store the intent to pay `invoice`. The charge follows outside the transaction."""
-    return Order.objects.create(
-        tenant=subscription.tenant,
-        kind=OrderKind.INVOICE_PAYMENT,
-        invoice=invoice,
-        amount=invoice.amount,
-        stripe_customer=subscription.stripe_customer,
-        stripe_payment_method=card.stripe_payment_method,
-    )
+        return Card.objects.filter(tenant=tenant).exclude(stripe_payment_method="").first()

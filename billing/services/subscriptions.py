@@ -14,7 +14,7 @@ from django_scopes import scope, scopes_disabled
 from accounts.models import Tenant
 from billing import money
 from billing.cycles import start_of_cycle
-from billing.models import Invoice, Plan, Subscription, Tier
+from billing.models import Invoice, Order, OrderKind, Plan, Subscription, Tier
 from billing.services import payers
 from billing.services.invoices import issue_invoice
 
@@ -60,14 +60,27 @@ def _renew(subscription: Subscription) -> None:
     subscription.quota_used = subscription.credits_used = subscription.warned_at_percent = 0
     subscription.save()
 
-    plan, tenant = subscription.plan, subscription.tenant
-    if not plan.price_per_month:
-        return
+    plan = subscription.plan
     fee = money.line(f"{plan.name} plan, {plan.monthly_quota:,} sessions", plan.price_per_month)
-    invoice = issue_invoice(tenant, [fee], subscription.cycle_start, subscription.cycle_end)
+    bill_cycle(subscription, [fee])
+
+
+def bill_cycle(subscription: Subscription, lines: list[money.Line]) -> None:
+    """Invoice the current cycle. If there is a card, a worker charges it shortly."""
+    if money.total(lines) <= 0:
+        return
+    tenant = subscription.tenant
+    invoice = issue_invoice(tenant, lines, subscription.cycle_start, subscription.cycle_end)
     card = payers.card_of(tenant)
     if card and payers.pays_by_card(subscription) and invoice.amount >= payers.SMALLEST_CHARGE:
-        payers.order_payment(subscription, card, invoice)
+        Order.objects.create(
+            tenant=tenant,
+            kind=OrderKind.INVOICE_PAYMENT,
+            invoice=invoice,
+            amount=invoice.amount,
+            stripe_customer=subscription.stripe_customer,
+            stripe_payment_method=card.stripe_payment_method,
+        )
 
 
 def renew_due_subscriptions() -> None:

@@ -1,0 +1,29 @@
+import re
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django_scopes import scopes_disabled
+
+from billing import money, services
+from billing.models import Invoice
+
+
+class Command(BaseCommand):
+    help = "Record that an invoice was paid today."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("invoice", help="its number, such as INV-00042 or 42")
+        parser.add_argument("--reference", default="", help="the bank's, shown on the PDF")
+
+    def handle(self, *args: Any, invoice: str, reference: str, **options: Any) -> None:
+        number = re.fullmatch(r"(?:INV[- ]?)?(\d{1,18})", invoice.strip(), re.IGNORECASE)
+        with scopes_disabled():
+            found = Invoice.objects.filter(number=int(number[1])).first() if number else None
+        if found is None:
+            raise CommandError(f"There is no invoice {invoice}. Numbers look like INV-00042.")
+        if len(reference) > 255:
+            raise CommandError("A reference has at most 255 characters.")
+        if services.mark_paid(found, reference.strip()):
+            self.stdout.write(f"{found} ({money.dollars(found.amount)}) is now paid.")
+        else:
+            self.stdout.write(f"{found} was already paid on {found.paid_at:%Y-%m-%d}.")

@@ -1,0 +1,71 @@
+"""What a purchase would cost now."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from django.utils import timezone
+from rest_framework.exceptions import PermissionDenied, ValidationError
+
+from accounts.models import Tenant
+from billing import money
+from billing.models import Plan, Subscription
+from billing.services.subscriptions import subscription_of
+
+MOST_CREDITS = 100_000
+
+
+@dataclass(frozen=True)
+class Quote:
+    lines: list[money.Line]
+    period_start: date
+    period_end: date
+
+    @property
+    def amount(self) -> Decimal:
+        return money.total(self.lines)
+
+
+def plans() -> list[Plan]:
+    return sorted(Plan.objects.all(), key=lambda plan: plan.rank)
+
+
+def preview_upgrade(tenant: Tenant, plan: Plan) -> Quote:
+    return quote_upgrade(subscription_of(tenant), plan)
+
+
+def quote_upgrade(subscription: Subscription, plan: Plan) -> Quote:
+    current = subscription.plan
+    if plan == current:
+        raise ValidationError({"plan_id": f"You are already on the {plan.name} plan."})
+    if plan.rank < current.rank:
+        raise PermissionDenied(f"Downgrade not allowed: {plan.name} is below {current.name}.")
+    today = _today(subscription)
+    return Quote(prorated(subscription, plan, today), today, subscription.cycle_end)
+
+
+def prorated(subscription: Subscription, plan: Plan, since: date) -> list[money.Line]:
+    """The new plan from `since` to the cycle's end, less the same days of the current plan."""
+    days = (subscription.renews_on - since).days
+    length = (subscription.renews_on - subscription.cycle_start).days
+    current = subscription.plan
+    charge = money.to_cents(plan.price_per_month * days / length)
+    # Staff can price a higher plan below a lower one; that is free, and no refund.
+    unused = min(money.to_cents(current.price_per_month * days / length), charge)
+    lines = [money.line(f"{plan.name} plan, {days} of {length} days", charge)]
+    if unused:
+        lines.append(money.line(f"Unused {current.name} plan, {days} of {length} days", -unused))
+    return lines
+
+
+def quote_credits(subscription: Subscription, credits: int) -> Quote:
+    if not 1 <= credits <= MOST_CREDITS:
+        raise ValidationError({"amount": f"Must be from 1 to {MOST_CREDITS:,}."})
+    today = _today(subscription)
+    price = subscription.plan.price_per_verification
+    return Quote([money.line("Session credits", price, credits)], today, today)
+
+
+def _today(subscription: Subscription) -> date:
+    """Kept inside the cycle, since midnight may have passed since it was read."""
+    return max(min(timezone.now().date(), subscription.cycle_end), subscription.cycle_start)
