@@ -33,6 +33,8 @@ EVENT = {
     "data": {
         "session_id": _SESSION_ID,
         "environment": "production",
+        "subject": "face",
+        "is_sample": False,
         "state": "complete",
         "status": "success",
         "verdict": "pass",
@@ -41,6 +43,7 @@ EVENT = {
         "final_trust_score": 93,
         "correlation_value": 0.97,
         "reasoning": "The picture and the sensors agree.",
+        "engine_version": "1",
         "completed_at": _MOMENT,
         "metadata": {"user_id": "u-1042"},
     },

@@ -40,7 +40,7 @@ class DeliveryQuery(PageQuery):
     session_id = serializers.UUIDField(required=False)
 
 
-class WebhookSerializer(serializers.Serializer[Webhook]):
+class WebhookSerializer(serializers.Serializer[Any]):
     webhook_id = serializers.UUIDField(source="id")
     tenant_id = serializers.UUIDField()
     url = serializers.CharField()
@@ -105,6 +105,8 @@ class WebhookDeliverySerializer(serializers.Serializer[Delivery]):
 class WebhookEventDataSerializer(serializers.Serializer[Any]):
     session_id = serializers.UUIDField()
     environment = serializers.CharField()
+    subject = serializers.CharField()
+    is_sample = serializers.BooleanField()
     state = serializers.CharField()
     status = serializers.CharField()
     verdict = serializers.CharField(allow_null=True)
@@ -113,6 +115,7 @@ class WebhookEventDataSerializer(serializers.Serializer[Any]):
     final_trust_score = serializers.FloatField(allow_null=True)
     correlation_value = serializers.FloatField(allow_null=True)
     reasoning = serializers.CharField(allow_null=True)
+    engine_version = serializers.CharField(allow_null=True)
     completed_at = serializers.DateTimeField()
     metadata = serializers.DictField()
 

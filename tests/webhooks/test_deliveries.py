@@ -10,6 +10,7 @@ from django_scopes import scopes_disabled
 from tests.webhooks.hooks import Hook, happen
 from webhooks import examples
 from webhooks.models import Delivery, WebhookEvent
+from webhooks.serializers import WebhookEventSerializer
 from webhooks.services.history import KEPT_FOR, prune
 from webhooks.services.queue import LEASE, deliver_next
 
@@ -142,3 +143,13 @@ def test_old_logs_are_pruned_but_not_work_still_to_do(owner, hook, clock):
     assert hook.get("/logs") == []
     with scopes_disabled():
         assert list(WebhookEvent.objects.all()) == [waiting]
+
+
+def test_a_real_event_has_the_documented_fields(owner, hook, receiver):
+    created = owner.client.post("/api/v1/sessions", {"return_url": "https://partner.test/done"})
+    owner.client.post(f"/api/v1/sessions/{created.json()['session_id']}/cancel")
+    deliver_next(hook.id)
+    event = receiver.requests[0].verified(hook.secret)
+    assert event["event_type"] == "session.cancelled"
+    assert event["data"].keys() == examples.EVENT["data"].keys()
+    assert WebhookEventSerializer(data=event).is_valid()

@@ -43,9 +43,12 @@ def send_test(webhook: Webhook) -> DeliveryLog:
     data = {
         "session_id": session_id,
         "environment": "sandbox",
+        "subject": "face",
+        "is_sample": False,
         "state": "complete",
         **_SAMPLE_OUTCOMES[event_type],
         "reasoning": "This is a test event. There is no such session.",
+        "engine_version": None,
         "completed_at": timezone.now(),
         "metadata": {},
     }
