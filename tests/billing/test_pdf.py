@@ -1,0 +1,75 @@
+import subprocess
+
+import pytest
+
+
+def text_of(response):
+    assert (response.status_code, response["Content-Type"]) == (200, "application/pdf")
+    run = subprocess.run(
+        ["pdftotext", "-raw", "-", "-"], input=response.content, capture_output=True, check=True
+    )
+    return " ".join(run.stdout.decode().split())
+
+
+def invoice_for(customer, **details):
+    assert customer.client.put("/api/v1/billing/details", details).status_code == 200
+    customer.buy(1234)
+    return customer.get("invoices")[0]["download_url"]
+
+
+def test_an_invoice_keeps_both_parties_as_they_were(customer, settings):
+    settings.INVOICE_SELLER = "Seller Ltd\\n1 High Street"
+    settings.INVOICE_PAYMENT_DETAILS = "IBAN GB00 0000"
+    url = invoice_for(customer, name="Buyer GmbH", address="Weg 1\r\nBerlin", tax_id="DE123")
+    settings.INVOICE_SELLER = "Renamed"
+    customer.client.put("/api/v1/billing/details", {"name": "Renamed"})
+
+    text = text_of(customer.client.get(url.split("?")[0]))
+
+    for fact in (
+        "Seller Ltd 1 High Street",
+        "Buyer GmbH Weg 1 Berlin Tax ID: DE123",
+        "INV-00001",
+        "31 January 2027",
+        "2 March 2027",
+        "1,234 $0.10 $123.40",
+        "Amount due $123.40",
+        "USD",
+        "PENDING",
+        "IBAN GB00 0000",
+    ):
+        assert fact in text
+    assert "Renamed" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("Łódź Việt Ελλάς Москва", "ŁódźViệtΕλλάςМосква"),  # noqa: RUF001
+        ("<b>A</b> **B** {nb} (C)\\", "<b>A</b>**B**{nb}(C)\\"),
+        ("W" * 200, "W" * 200),
+        ("שלום", "שלום"),
+        ("A\u202eB 株", "AB[U+682A]"),
+    ],
+)
+def test_a_name_stays_text(customer, name, shown):
+    text = text_of(customer.client.get(invoice_for(customer, name=name)))
+
+    assert shown in text.replace(" ", "")
+
+
+def test_a_download_url_opens_one_invoice_for_an_hour(customer, anonymous):
+    first, second = invoice_for(customer), invoice_for(customer)
+
+    assert customer.email in text_of(anonymous.get(first))
+    assert anonymous.get(f"{second.split('?')[0]}?{first.split('?')[1]}").status_code == 401
+    customer.travel_to("2027-01-31T13:01")
+    assert anonymous.get(first).status_code == 401
+    assert customer.client.get(first).status_code == 200
+
+
+@pytest.mark.parametrize("details", [{"email": "nobody"}, {"name": 5}, {"address": "a\n" * 9}])
+def test_bad_details_are_refused(customer, details):
+    response = customer.client.put("/api/v1/billing/details", details)
+
+    assert [error["field"] for error in response.json()["errors"]] == list(details)
