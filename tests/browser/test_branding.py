@@ -1,7 +1,8 @@
 import pytest
+import requests
 from playwright.sync_api import expect
 
-from tests.branding.files import SVG, upload
+from tests.branding.files import SVG
 from tests.browser.audit import audit
 from tests.browser.visitor import DESKTOP
 
@@ -9,10 +10,18 @@ from tests.browser.visitor import DESKTOP
 COLORS = {"primary_color": "#7A1F3D", "secondary_color": "#200010", "button_color": "#000000"}
 
 
+def brand(partner, live_server):
+    api = f"{live_server.url}/api/v1/branding"
+    with requests.Session() as http:
+        http.trust_env = False
+        http.headers["Authorization"] = f"Bearer {partner.tokens['access_token']}"
+        http.post(f"{api}/logo", files={"file": SVG.encode()}).raise_for_status()
+        http.put(f"{api}/colors", json=COLORS).raise_for_status()
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_page_wears_the_logo_and_colors(owner, new_link, new_visitor, scheme):
-    upload(owner, SVG.encode())
-    owner.client.put("/api/v1/branding/colors", COLORS)
+def test_the_page_wears_the_logo_and_colors(owner, live_server, new_link, new_visitor, scheme):
+    brand(owner, live_server)
     visitor = new_visitor(color_scheme=scheme, viewport={"width": 320, "height": 640})
     visitor.open(new_link("sandbox"))
 
@@ -26,9 +35,8 @@ def test_the_page_wears_the_logo_and_colors(owner, new_link, new_visitor, scheme
     assert audit(visitor.page) == []
 
 
-def test_another_tenants_branding_is_not_worn(outsider, link, new_visitor):
-    upload(outsider, SVG.encode())
-    outsider.client.put("/api/v1/branding/colors", COLORS)
+def test_another_tenants_branding_is_not_worn(outsider, live_server, link, new_visitor):
+    brand(outsider, live_server)
     visitor = new_visitor(DESKTOP)
     visitor.open(link)
 

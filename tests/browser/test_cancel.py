@@ -43,7 +43,7 @@ def test_cancelling_without_a_connection_stops_the_camera_and_can_be_repeated(ph
     phone.open(link)
     phone.press("Agree and continue")
     phone.sees("stage")
-    for offline, screen in ((True, "offline"), (False, "cancelled")):
+    for offline, screen in ((True, "not-cancelled"), (False, "cancelled")):
         phone.page.context.set_offline(offline)
         phone.press("Cancel verification")
         phone.press("Yes, cancel")

@@ -42,7 +42,7 @@ export async function startAttempt(options = {}) {
 /** The session's status once it is cancelled. */
 export async function cancelSession() {
   const { status, body } = await post(`${config.session_url}/cancel`, {});
-  if (status !== 200 || !body) throw new Problem(status === 0 ? "offline" : "error");
+  if (status !== 200 || !body) throw new Problem("not-cancelled");
   return body;
 }
 
