@@ -49,7 +49,10 @@ def documented(
     if body_example is not None:
         examples.append(OpenApiExample("Request", body_example, request_only=True))
     if example is not None:
-        examples.append(OpenApiExample("Answer", example, response_only=True))
+        statuses = [key[0] if isinstance(key, tuple) else key for key in responses]
+        examples.append(
+            OpenApiExample("Answer", example, response_only=True, status_codes=statuses)
+        )
     own_errors = {status: error_response(status, why) for status, why in (errors or {}).items()}
     return extend_schema(
         summary=summary,

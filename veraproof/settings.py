@@ -194,7 +194,7 @@ CORS_ALLOW_HEADERS = [
 ]
 CORS_EXPOSE_HEADERS = [
     *("Content-Disposition", "Idempotent-Replayed", "Retry-After", "X-Request-ID"),
-    *("X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"),
+    *("X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset", "X-Total-Count"),
 ]
 
 # The API
@@ -226,6 +226,7 @@ SPECTACULAR_SETTINGS = {
     "SORT_OPERATIONS": False,
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "PATH_CONVERTER_OVERRIDES": {"id": {"type": "string", "format": "uuid"}},
+    "WEBHOOKS": ["veraproof.openapi.events.SESSION_ENDED"],
     "PREPROCESSING_HOOKS": ["veraproof.openapi.document.only_the_api"],
     # Choices stay in their fields: shared names for them would change as others are added.
     "POSTPROCESSING_HOOKS": [],

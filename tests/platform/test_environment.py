@@ -1,9 +1,11 @@
+import re
 import stat
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
+from tests.support.server import CHECKOUT
 from veraproof import data_dir, environment
 
 READERS = {
@@ -11,6 +13,9 @@ READERS = {
     "COUNT": lambda name: environment.whole_number(name, 7),
     "SECONDS": lambda name: environment.seconds(name, 5),
     "RATES": lambda name: environment.rates(name, {"auth": "10/m"}),
+    "ORIGINS": environment.origins,
+    "NETWORKS": environment.networks,
+    "MAIL": lambda name: tuple(environment.email(name).values())[1:],
 }
 
 
@@ -27,6 +32,13 @@ READERS = {
         ("RATES", "Auth = 20/h", {"auth": "20/h"}),
         ("RATES", "auth=off", {}),
         ("RATES", "OFF", {}),
+        (
+            "ORIGINS",
+            "https://A.com:443/, http://b.com:3000",
+            ["https://a.com", "http://b.com:3000"],
+        ),
+        ("NETWORKS", "127.0.0.1, 10.1.2.3/8", ["127.0.0.1/32", "10.0.0.0/8"]),
+        ("MAIL", "smtp+tls://a%40b.com:p%2F@mail", ("mail", 587, "a@b.com", "p/", True, False)),
     ],
 )
 def test_values_are_read_as_people_type_them(monkeypatch, name, text, value):
@@ -43,6 +55,9 @@ def test_values_are_read_as_people_type_them(monkeypatch, name, text, value):
         *(("COUNT", text) for text in ("0", "-1", "1.5", "many")),
         *(("SECONDS", text) for text in ("0", "nan", "inf", "5s")),
         *(("RATES", text) for text in ("auth=fast", "auth=0/m", "login=5/m")),
+        ("ORIGINS", "a.com"),
+        ("NETWORKS", "proxy"),
+        *(("MAIL", text) for text in ("mail.example.com", "http://mail:25", "smtp://u:p/w@mail")),
     ],
 )
 def test_a_bad_value_names_its_variable(monkeypatch, name, text):
@@ -67,3 +82,13 @@ def test_a_data_folder_that_cannot_be_made_names_the_setting(tmp_path):
 
     with pytest.raises(ImproperlyConfigured, match="VERAPROOF_DATA_DIR"):
         data_dir.prepare(str(tmp_path / "file"))
+
+
+def test_the_manual_lists_every_setting():
+    source = (CHECKOUT / "veraproof/settings.py").read_text(encoding="utf-8")
+    manual = (CHECKOUT / "docs/settings.md").read_text(encoding="utf-8")
+
+    names = re.findall(r'environment\.\w+\(\s*"(\w+)"', source)
+
+    assert "DATA_DIR" in names
+    assert [name for name in names if f"`VERAPROOF_{name}`" not in manual] == []

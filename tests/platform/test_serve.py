@@ -16,7 +16,7 @@ NEW_SESSION = {"return_url": "https://example.com/done"}
 @pytest.fixture(scope="module")
 def running(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("serve")) as server:
-        yield server.start(VERAPROOF_RATE_LIMITS="auth=100/h")
+        yield server.start(VERAPROOF_RATE_LIMITS="auth=100/h", VERAPROOF_PUBLIC_URL=server.url)
 
 
 def test_the_printed_steps_work(running):
@@ -50,6 +50,21 @@ def test_the_log_holds_no_secret(running):
     assert "/verify/[hidden]/nowhere" in running.output
     for secret in (link.rsplit("/", 1)[1], "t" * 40, "f" * 40, "Lovelace"):
         assert secret not in running.output
+
+
+def test_a_requests_id_is_in_its_answer_and_in_the_access_log(running):
+    answers = {
+        "page-1": running.get("/static/css/base.css", headers={"X-Request-ID": "page-1"}),
+        "large-1": running.post(
+            "/api/v1/sessions", data=bytes(MEGABYTE), headers={"X-Request-ID": "large-1"}
+        ),
+    }
+    unnamed = running.get("/health")
+
+    for name, answer in {**answers, unnamed.headers["X-Request-ID"]: unnamed}.items():
+        assert answer.headers["X-Request-ID"] == name
+        assert f"[{name}] uvicorn.access" in running.output
+    assert answers["large-1"].headers["X-RateLimit-Limit"] == "60"
 
 
 def test_a_caller_cannot_claim_another_address(running):
@@ -121,7 +136,9 @@ def test_it_stops_cleanly_and_keeps_its_accounts_when_moved_behind_a_proxy(serve
     assert server.process.wait(timeout=30) == 0
     assert "Traceback" not in server.output
 
-    server.start(VERAPROOF_PUBLIC_URL="https://verify.example.com/")
+    server.start(
+        VERAPROOF_PUBLIC_URL="https://verify.example.com/", VERAPROOF_TRUSTED_PROXIES="127.0.0.1"
+    )
     proxied = {**bearer, "Host": "verify.example.com", "X-Forwarded-For": "192.0.2.7"}
     session = server.post("/api/v1/sessions", json=NEW_SESSION, headers=proxied).json()
 

@@ -7,6 +7,7 @@ from typing import Any
 from drf_spectacular.generators import SchemaGenerator
 
 from core.renderers import ContractJSONRenderer
+from veraproof.openapi.events import SIGNATURE_HEADERS
 
 _DESCRIPTION = """\
 VeraProof tells you whether a real phone filmed a real person or thing just now.
@@ -57,8 +58,12 @@ def only_the_api(endpoints: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
 
 @cache
 def as_json() -> str:
-    document = SchemaGenerator().get_schema(request=None, public=True)  # type: ignore[no-untyped-call]
+    generator: Any = SchemaGenerator()  # type: ignore[no-untyped-call]
+    document = generator.get_schema(request=None, public=True)
+    # The generator lists its components before it has met those of the webhooks.
+    document["components"] = generator.registry.build({})
     document["info"]["description"] = _DESCRIPTION
+    document["webhooks"]["sessionEnded"]["post"]["parameters"] = SIGNATURE_HEADERS
     document["tags"] = [{"name": area} for area in _AREAS]
     document["components"]["securitySchemes"] = _SECURITY_SCHEMES
     document["components"]["headers"] = {

@@ -7,7 +7,7 @@ from typing import Any
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 
-from accounts.permissions import BearerOnly
+from accounts.permissions import BearerOrKey
 from core import fields
 from core.errors import INVALID_TOKEN, NOT_FOUND, SERVER_ERROR
 from core.idempotency.decorators import is_idempotent
@@ -58,9 +58,15 @@ class ContractSchema(AutoSchema):
     def get_auth(self) -> list[dict[str, Any]]:
         if not self.view.authentication_classes:
             return []
-        if any(isinstance(permission, BearerOnly) for permission in self.view.get_permissions()):
+        if any(type(permission) is not BearerOrKey for permission in self.view.get_permissions()):
             return [{"Bearer": []}]
         return [{"Bearer": []}, {"ApiKey": [], "ApiSecret": []}]
+
+    def get_operation_id(self) -> str:
+        """A page of objects is an object itself, which would pass for `retrieve`."""
+        name = super().get_operation_id()
+        listing = self.path.endswith("s") and "limit" in {p["name"] for p in self._get_parameters()}
+        return name.replace("_retrieve", "_list") if listing else name
 
     def get_tags(self) -> list[str]:
         area = self.path.removeprefix("/api/v1/").partition("/")[0]
@@ -80,7 +86,7 @@ class ContractSchema(AutoSchema):
         return schema
 
     def _action(self) -> Any:
-        return getattr(self.view, getattr(self.view, "action", None) or self.method.lower())
+        return getattr(self.view, getattr(self.view, "action", None) or self.method.lower(), None)
 
     def _common_errors(self) -> list[int]:
         applies = {

@@ -10,9 +10,14 @@
   };
 
   // Its menu shows a logo from its makers' server. An empty picture takes that one's place.
-  const blank = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg'/%3E";
+  const blank = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'/%3E";
   HTMLImageElement.prototype.setAttribute = function (name, value) {
     const remote = name === "src" && String(value).startsWith("https://cdn.redoc.ly/");
     Element.prototype.setAttribute.call(this, name, remote ? blank : value);
   };
+  Object.defineProperty(HTMLImageElement.prototype, "src", {
+    set(value) {
+      this.setAttribute("src", value);
+    },
+  });
 }
