@@ -42,7 +42,7 @@ class _Page(FPDF):
         self.set_lang("en")
         self.set_margins(LEFT, 20)
         self.set_draw_color(*RULE)
-        self.alias_nb_pages(None)  # Or "{nb}" in a name would become the number of pages.
+        self.alias_nb_pages("")  # Or "{nb}" in a name would become the number of pages.
         self._load_fonts()
         self.add_page()
 

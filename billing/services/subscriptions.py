@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC
 from decimal import Decimal
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Sum
@@ -38,14 +39,13 @@ def locked(tenant: Tenant) -> Iterator[Subscription]:
     """A transaction in which the up-to-date subscription is the caller's alone."""
     with transaction.atomic(), scope(tenant=tenant):
         anchor = tenant.created_at.astimezone(UTC).date()
-        subscription, _ = Subscription.objects.select_for_update().get_or_create(
-            tenant=tenant,
-            defaults={
-                "plan": lambda: Plan.objects.get(tier=Tier.SANDBOX),
-                "anchor": anchor,
-                "renews_on": start_of_cycle(anchor, 1),
-            },
-        )
+        defaults: dict[str, Any] = {
+            "plan": lambda: Plan.objects.get(tier=Tier.SANDBOX),
+            "anchor": anchor,
+            "renews_on": start_of_cycle(anchor, 1),
+        }
+        rows = Subscription.objects.select_for_update()
+        subscription, _ = rows.get_or_create(tenant=tenant, defaults=defaults)
         subscription.tenant = tenant
         while subscription.renews_on <= timezone.now().date():
             _renew(subscription)

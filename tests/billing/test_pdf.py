@@ -1,14 +1,13 @@
-import subprocess
-
+import pypdfium2
 import pytest
 
 
 def text_of(response):
     assert (response.status_code, response["Content-Type"]) == (200, "application/pdf")
-    run = subprocess.run(
-        ["pdftotext", "-raw", "-", "-"], input=response.content, capture_output=True, check=True
-    )
-    return " ".join(run.stdout.decode().split())
+    with pypdfium2.PdfDocument(response.content) as pdf:
+        return " ".join(
+            word for page in pdf for word in page.get_textpage().get_text_bounded().split()
+        )
 
 
 def invoice_for(customer, **details):
