@@ -5,7 +5,7 @@ A view may name another category as `rate_category`: one name, or a name for eac
 
 import time
 from ipaddress import IPv6Address, ip_address, ip_network
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -61,13 +61,13 @@ def count(request: HttpRequest, caller: str) -> None:
         raise RateLimited(seconds)
 
 
-def _category_of(request: HttpRequest) -> str | None:
+def _category_of(request: HttpRequest) -> str:
     view = request.resolver_match.func if request.resolver_match else None
-    named = getattr(getattr(view, "cls", None), "rate_category", None)
+    named: Any = getattr(getattr(view, "cls", None), "rate_category", "")
     if isinstance(named, dict):
-        named = named.get(getattr(view, "actions", {}).get(str(request.method).lower()))
+        named = named.get(getattr(view, "actions", {}).get(str(request.method).lower(), ""))
     if named or not request.path_info.startswith("/api/"):
-        return named
+        return str(named or "")
     path = request.path_info.removeprefix("/api/v1/")
     if (request.method, path) == ("POST", "sessions"):
         return "sessions_create"

@@ -1,11 +1,13 @@
 """What every operation has in common, so that a view describes only what is its own."""
 
+# mypy: allow-untyped-calls
 import inspect
 from http import HTTPStatus
 from typing import Any
 
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
+from rest_framework.serializers import Serializer, SerializerMetaclass
 
 from accounts.permissions import BearerOrKey
 from core import fields
@@ -72,7 +74,7 @@ class ContractSchema(AutoSchema):
         area = self.path.removeprefix("/api/v1/").partition("/")[0]
         return [{"auth": "Authentication", "api-keys": "API keys"}.get(area, area.capitalize())]
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         """The action's own docstring: its class's is written for those who read the code."""
         return inspect.cleandoc(self._action().__doc__ or "")
 
@@ -84,6 +86,12 @@ class ContractSchema(AutoSchema):
         if isinstance(field, fields.HttpUrlField):
             return {**schema, "format": "uri", "pattern": "^[Hh][Tt][Tt][Pp][Ss]?://"}
         return schema
+
+    def _is_list_view(self, serializer: Any = None) -> bool:
+        """An action named `list` may answer with a page, which is one object."""
+        if isinstance(serializer, Serializer | SerializerMetaclass):
+            return False
+        return super()._is_list_view(serializer)
 
     def _action(self) -> Any:
         return getattr(self.view, getattr(self.view, "action", None) or self.method.lower(), None)
