@@ -6,7 +6,7 @@ from rest_framework import serializers
 from billing import links
 from billing.models import Invoice, InvoiceStatus, Plan, Tier
 from billing.services.prices import MOST_CREDITS
-from core.fields import HttpUrlField, TextField
+from core.fields import ChoiceField, HttpUrlField, TextField
 
 Serializer = serializers.Serializer[Any]
 MOST_ADDRESS_LINES = 8
@@ -120,15 +120,24 @@ class InvoiceSerializer(Serializer):
         return links.download_url(self.context["request"], invoice.pk)
 
 
+class InvoiceQuery(Serializer):
+    status = ChoiceField(InvoiceStatus.values, required=False)
+
+
 class InvoiceLinkSerializer(Serializer):
     token = serializers.CharField(required=False, help_text="Part of an invoice's `download_url`.")
 
 
 class BillingDetailsSerializer(Serializer):
-    name = TextField(max_length=200, allow_blank=True, default="")
-    address = TextField(max_length=500, allow_blank=True, default="")
-    tax_id = TextField(max_length=50, allow_blank=True, default="")
-    email = TextField(max_length=254, allow_blank=True, default="")
+    name = TextField(max_length=200, allow_blank=True, required=False)
+    address = TextField(max_length=500, allow_blank=True, required=False)
+    tax_id = TextField(max_length=50, allow_blank=True, required=False)
+    email = TextField(max_length=254, allow_blank=True, required=False)
+
+    def validate(self, attrs: dict[str, str]) -> dict[str, str]:
+        if not attrs:
+            raise serializers.ValidationError(f"Send one or more of: {', '.join(self.fields)}.")
+        return attrs
 
     def validate_name(self, text: str) -> str:
         return " ".join(text.split())

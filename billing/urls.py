@@ -12,6 +12,7 @@ urlpatterns = [
     path("billing/credits", SubscriptionViewSet.as_view({"post": "credits"})),
     path("billing/details", InvoiceViewSet.as_view({"get": "details", "put": "set_details"})),
     path("billing/invoices", InvoiceViewSet.as_view({"get": "invoices"})),
+    path("billing/invoices/<id:invoice_id>", InvoiceViewSet.as_view({"get": "invoice"})),
     path(
         "billing/invoices/<id:invoice_id>/download",
         InvoiceDownloadView.as_view(),

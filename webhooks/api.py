@@ -140,7 +140,10 @@ class DeliveryViewSet(TenantAPIView, ViewSet):
         webhook = _webhook(webhook_id)
         query = validated(DeliveryQuery, request.query_params)
         deliveries = history.deliveries_of(
-            webhook, status=query.get("status", ""), session_id=query.get("session_id")
+            webhook,
+            status=query.get("status", ""),
+            session_id=query.get("session_id"),
+            is_test=query.get("is_test"),
         )
         return paged(request, deliveries, "deliveries", WebhookDeliverySerializer)
 

@@ -38,6 +38,9 @@ class LogQuery(PageQuery):
 class DeliveryQuery(PageQuery):
     status = ChoiceField(DeliveryStatus.values, required=False)
     session_id = serializers.UUIDField(required=False)
+    is_test = serializers.BooleanField(
+        required=False, allow_null=True, help_text="Only test events, or only real ones."
+    )
 
 
 class WebhookSerializer(serializers.Serializer[Any]):

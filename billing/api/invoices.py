@@ -3,7 +3,6 @@ from uuid import UUID
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
 from django_scopes import scopes_disabled
 from rest_framework.exceptions import NotAuthenticated, NotFound
 from rest_framework.request import Request
@@ -16,7 +15,7 @@ from accounts.suspension import refuse_if_suspended
 from billing import examples, links, serializers, services
 from billing.api.base import CHARGE_ERRORS, BillingViewSet
 from billing.models import Invoice
-from billing.pdf.invoice import render
+from billing.pdf.download import as_download
 from core.api import validated
 from core.idempotency.decorators import idempotent_with_calls, operation_id
 from core.schema import FILE, documented
@@ -24,12 +23,19 @@ from core.schema import FILE, documented
 
 class InvoiceViewSet(BillingViewSet):
     @documented(
-        "List invoices", {200: serializers.InvoiceSerializer(many=True)}, example=examples.INVOICE
+        "List invoices",
+        {200: serializers.InvoiceSerializer(many=True)},
+        query=[serializers.InvoiceQuery],
+        example=examples.INVOICE,
     )
     def invoices(self, request: Request) -> Response:
-        """All of them, newest first."""
-        services.subscription_of(self.tenant)  # A renewal that is due issues one more.
-        return self._answer(Invoice.objects.order_by("-number"), many=True)
+        """All of them, or those with one `status`, newest first."""
+        query = validated(serializers.InvoiceQuery, request.query_params)
+        return self._answer(services.invoices_of(self.tenant, **query), many=True)
+
+    @documented("Get an invoice", {200: serializers.InvoiceSerializer}, example=examples.INVOICE)
+    def invoice(self, request: Request, invoice_id: UUID) -> Response:
+        return self._answer(get_object_or_404(Invoice.objects.all(), pk=invoice_id))
 
     @documented(
         "Pay an invoice by card",
@@ -55,14 +61,14 @@ class InvoiceViewSet(BillingViewSet):
         return Response(serializers.BillingDetailsSerializer(services.details_of(self.tenant)).data)
 
     @documented(
-        "Replace the billing details",
+        "Change the billing details",
         {200: serializers.BillingDetailsSerializer},
         body=serializers.BillingDetailsSerializer,
         body_example=examples.DETAILS,
         example=examples.DETAILS,
     )
     def set_details(self, request: Request) -> Response:
-        """They appear on invoices from now on. A field that is left out is cleared."""
+        """They appear on invoices from now on. A field left out is kept, an empty one cleared."""
         values = validated(serializers.BillingDetailsSerializer, request.data)
         details = services.set_details(self.tenant, **values)
         return Response(serializers.BillingDetailsSerializer(details).data)
@@ -97,9 +103,4 @@ class InvoiceDownloadView(APIView):
             refuse_if_suspended(invoice.tenant)
         elif invoice.tenant_id != cast(User, request.user).tenant_id:
             raise NotFound
-        disposition = content_disposition_header(True, f"{invoice.invoice_number}.pdf")
-        return HttpResponse(
-            render(invoice),
-            content_type="application/pdf",
-            headers={"Content-Disposition": disposition, "Cache-Control": "no-store"},
-        )
+        return as_download(invoice)

@@ -3,6 +3,7 @@
 from billing.services.cards import remove_card, start_checkout
 from billing.services.details import details_of, set_details
 from billing.services.events import receive_event
+from billing.services.history import invoices_of
 from billing.services.invoices import mark_paid, revenue
 from billing.services.payers import card_of, pays_by_card
 from billing.services.prices import plans, preview_upgrade
@@ -17,6 +18,7 @@ __all__ = [
     "estimated_cost",
     "give_back",
     "grant_credits",
+    "invoices_of",
     "mark_paid",
     "pay_invoice",
     "pays_by_card",

@@ -11,11 +11,8 @@ def details_of(tenant: Tenant) -> BillingDetails:
         return BillingDetails.objects.filter(tenant=tenant).first() or BillingDetails(tenant=tenant)
 
 
-def set_details(
-    tenant: Tenant, *, name: str = "", address: str = "", tax_id: str = "", email: str = ""
-) -> BillingDetails:
-    """Replace the details. Invoices that are already issued keep theirs."""
-    values = {"name": name, "address": address, "tax_id": tax_id, "email": email}
+def set_details(tenant: Tenant, **values: str) -> BillingDetails:
+    """Change the fields that are given. Invoices that are already issued keep theirs."""
     with scope(tenant=tenant):
         return BillingDetails.objects.update_or_create(tenant=tenant, defaults=values)[0]
 

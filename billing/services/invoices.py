@@ -1,3 +1,4 @@
+import logging
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
@@ -9,8 +10,11 @@ from django_scopes import scope, scopes_disabled
 
 from accounts.models import Tenant
 from billing import money
-from billing.models import Invoice, InvoiceCounter
+from billing.models import Invoice, InvoiceCounter, Subscription
 from billing.services.details import buyer
+from billing.services.payers import pays_by_card
+
+logger = logging.getLogger(__name__)
 
 PAYMENT_TERM = timedelta(days=30)
 
@@ -24,7 +28,7 @@ def issue_invoice(
     counter.save()
     today = timezone.now().date()  # Read under the lock, so that dates follow the numbers.
     with scope(tenant=tenant):
-        return Invoice.objects.create(
+        invoice = Invoice.objects.create(
             tenant=tenant,
             number=counter.last_number,
             issued_on=today,
@@ -37,6 +41,20 @@ def issue_invoice(
             buyer=buyer(tenant),
             tax_note=_with_line_breaks(settings.INVOICE_TAX_NOTE),
             payment_details=_with_line_breaks(settings.INVOICE_PAYMENT_DETAILS),
+        )
+        _warn_if_incomplete(invoice)
+    return invoice
+
+
+def _warn_if_incomplete(invoice: Invoice) -> None:
+    needed = ["INVOICE_SELLER"]
+    if not pays_by_card(Subscription.objects.get(tenant=invoice.tenant)):
+        needed.append("INVOICE_PAYMENT_DETAILS")
+    if missing := [f"VERAPROOF_{name}" for name in needed if not getattr(settings, name)]:
+        logger.warning(
+            "%s does not say whom to pay or how. Set %s before the next invoice.",
+            invoice,
+            " and ".join(missing),
         )
 
 

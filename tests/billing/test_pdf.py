@@ -11,7 +11,8 @@ def text_of(response):
 
 
 def invoice_for(customer, **details):
-    assert customer.client.put("/api/v1/billing/details", details).status_code == 200
+    if details:
+        assert customer.client.put("/api/v1/billing/details", details).status_code == 200
     customer.buy(1234)
     return customer.get("invoices")[0]["download_url"]
 

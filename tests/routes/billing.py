@@ -8,8 +8,9 @@ ROUTES = {
     "GET /api/v1/billing/upgrade/preview": bearer(400),
     "POST /api/v1/billing/credits": bearer(400),
     "GET /api/v1/billing/details": bearer(200),
-    "PUT /api/v1/billing/details": bearer(200),
+    "PUT /api/v1/billing/details": bearer(400),
     "GET /api/v1/billing/invoices": bearer(200),
+    "GET /api/v1/billing/invoices/{invoice_id}": bearer(200, others=404),
     "GET /api/v1/billing/invoices/{invoice_id}/download": bearer(200, others=404),
     # 409: let in, but this server takes no cards.
     "POST /api/v1/billing/invoices/{invoice_id}/pay": bearer(409, others=404),

@@ -153,3 +153,14 @@ def test_a_real_event_has_the_documented_fields(owner, hook, receiver):
     assert event["event_type"] == "session.cancelled"
     assert event["data"].keys() == examples.EVENT["data"].keys()
     assert WebhookEventSerializer(data=event).is_valid()
+
+
+def test_deliveries_can_be_listed_without_test_events(owner, hook):
+    hook.test()
+    happen(owner)
+
+    def listed(**query):
+        return [row["is_test"] for row in hook.get("/deliveries", **query)["deliveries"]]
+
+    assert sorted(listed()) == [False, True]
+    assert (listed(is_test="false"), listed(is_test="true")) == ([False], [True])

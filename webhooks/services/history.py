@@ -25,13 +25,19 @@ def logs_of(
 
 
 def deliveries_of(
-    webhook: Webhook, *, status: str = "", session_id: UUID | None = None
+    webhook: Webhook,
+    *,
+    status: str = "",
+    session_id: UUID | None = None,
+    is_test: bool | None = None,
 ) -> QuerySet[Delivery]:
     deliveries = webhook.deliveries.select_related("event").order_by("-created_at", "id")
     if status:
         deliveries = deliveries.filter(status=status)
     if session_id:
         deliveries = deliveries.filter(event__session_id=session_id)
+    if is_test is not None:
+        deliveries = deliveries.filter(event__is_test=is_test)
     return deliveries
 
 
