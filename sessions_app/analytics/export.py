@@ -60,14 +60,17 @@ class Export:
         }
         if self.include_analytics:
             in_range = filtered(self.sessions, date_from=self.date_from, date_to=self.date_to)
-            document["analytics"] = {"summary": figures.summary(in_range), "daily": self._days()}
+            document["analytics"] = {
+                "summary": _published(figures.summary(in_range)),
+                "daily": self._days(),
+            }
         if self.include_sessions:
             document["sessions"] = self._session_rows()
         return json_pieces(document)
 
     def _days(self) -> list[Row]:
         days = queries.trend(self.sessions, DAILY, self.date_from, self.date_to)
-        return [{**day, "environment": self.environment} for day in days]
+        return [{**_published(day), "environment": self.environment} for day in days]
 
     def _session_rows(self) -> Iterator[Row]:
         stored = [name for name in SESSION_COLUMNS if name not in ("date", "session_id")]
@@ -83,3 +86,7 @@ class Export:
                 "reasoning": row["reasoning"] or None,
             }
             yield {name: shown[name] for name in SESSION_COLUMNS}
+
+
+def _published(measured: Row) -> Row:
+    return {name: value for name, value in measured.items() if name in DAY_COLUMNS}

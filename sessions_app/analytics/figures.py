@@ -34,6 +34,7 @@ def measures() -> dict[str, Aggregate]:
     return {
         "session_count": Count("pk"),
         **{f"{name}_count": Count("pk", filter=Q(current_status=name)) for name in OUTCOMES},
+        "scored_count": Count("final_trust_score"),
         "average_trust_score": Avg("final_trust_score", default=0.0),
     }
 
@@ -48,12 +49,15 @@ def summary(sessions: QuerySet[Session], **more: Aggregate) -> dict[str, Any]:
 
 
 def finished(measured: dict[str, Any]) -> dict[str, Any]:
-    ended = sum(measured[f"{name}_count"] for name in OUTCOMES)
     return {
         **measured,
-        "success_rate": percentage(measured["success_count"], ended),
+        "success_rate": percentage(measured["success_count"], ended_count(measured)),
         "average_trust_score": round(float(measured["average_trust_score"]), 2),
     }
+
+
+def ended_count(measured: dict[str, Any]) -> int:
+    return sum(measured[f"{name}_count"] for name in OUTCOMES)
 
 
 def percentage(part: int, whole: int) -> float:

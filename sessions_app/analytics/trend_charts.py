@@ -1,0 +1,58 @@
+"""The points of `queries.trend`, drawn."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.dateformat import format as format_date
+
+from core import charts
+from sessions_app.analytics.figures import ended_count
+from sessions_app.analytics.periods import DAILY, Period
+from sessions_app.models import Status
+
+Points = Sequence[dict[str, Any]]
+
+OUTCOME_LOOKS: dict[Status, tuple[str, charts.Tone]] = {
+    Status.SUCCESS: ("Success", "success"),
+    Status.FAILED: ("Failed", "danger"),
+    Status.TIMEOUT: ("Timed out", "warning"),
+    Status.CANCELLED: ("Cancelled", "neutral"),
+}
+_DATE_FORMATS = {
+    "day": ("Day", "D j M Y", "j M"),
+    "week": ("Week of", "j M Y", "j M"),
+    "month": ("Month", "F Y", "M ’y"),
+}
+
+
+def volume(points: Points, period: Period = DAILY) -> charts.Chart:
+    series = [
+        charts.Series(name, [point[f"{outcome}_count"] for point in points], tone)
+        for outcome, (name, tone) in OUTCOME_LOOKS.items()
+    ]
+    still_open = [point["session_count"] - ended_count(point) for point in points]
+    if any(still_open):
+        series.append(charts.Series("Pending", still_open))
+    return charts.stacked_columns("Sessions by outcome", series=series, **dated(points, period))
+
+
+def success_rate(points: Points, period: Period = DAILY) -> charts.Chart:
+    rates = [point["success_rate"] if ended_count(point) else None for point in points]
+    series = charts.Series("Success rate", rates)
+    return charts.line(series.name, series=series, unit="%", top=100, **dated(points, period))
+
+
+def trust_score(points: Points, period: Period = DAILY) -> charts.Chart:
+    scores = [point["average_trust_score"] if point["scored_count"] else None for point in points]
+    series = charts.Series("Average trust score", scores)
+    return charts.line(series.name, series=series, top=100, **dated(points, period))
+
+
+def dated(points: Points, period: Period) -> dict[str, Any]:
+    """The labels of a chart whose points each have a `date`."""
+    heading, full, short = _DATE_FORMATS[period.unit]
+    return {
+        "heading": heading,
+        "labels": [format_date(point["date"], full) for point in points],
+        "axis_labels": [format_date(point["date"], short) for point in points],
+    }
