@@ -1,4 +1,4 @@
-"""The `veraproof` command: `score`, `models`, and every Django management command."""
+"""The `veraproof` command: `score`, `models`, `demo`, and every Django management command."""
 
 import os
 import sys
@@ -11,6 +11,7 @@ VeraProof checks that a real phone filmed a real person just now.
 usage: veraproof COMMAND [options]
 
   serve [--port N] [--lan]   Serve the API and the capture page, and score captures
+  demo [--port N]            Serve a dashboard full of scored sessions, from its own folder
   score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
   models install             Download the two networks that look at faces
   createsuperuser            Make a Master_Admin
@@ -37,6 +38,10 @@ def main(argv: list[str] | None = None) -> int:
             return _models(rest)
         case ["help", "models"]:
             return _models(["--help"])
+        case ["demo", *rest]:
+            return _demo(rest)
+        case ["help", "demo"]:
+            return _demo(["--help"])
         case _:
             return _manage(arguments)
 
@@ -70,6 +75,13 @@ def _models(arguments: list[str]) -> int:
     from veraproof.networks.cli import main as models
 
     return models(arguments)
+
+
+def _demo(arguments: list[str]) -> int:
+    _require_dependencies()
+    from veraproof.demo.cli import main as demo
+
+    return demo(arguments)
 
 
 def _manage(arguments: list[str]) -> int:

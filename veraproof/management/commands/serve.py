@@ -1,5 +1,5 @@
 import sys
-from argparse import ArgumentTypeError
+from pathlib import Path
 from typing import Any
 
 import ifaddr
@@ -12,7 +12,7 @@ from core.jobs.services import release_leases
 from sessions_app.tryout import try_path
 from veraproof.serving.addresses import all_addresses, lan_addresses, url_host
 from veraproof.serving.certificate import ensure_certificate
-from veraproof.serving.claims import listen, lock_data_dir
+from veraproof.serving.claims import listen, lock_data_dir, port_number
 from veraproof.serving.http import serve_until_stopped
 from veraproof.serving.welcome import welcome
 from veraproof.worker import EmbeddedWorker
@@ -29,7 +29,7 @@ class Command(BaseCommand):
     }
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--port", type=_port, default=8000, help="default: 8000")
+        parser.add_argument("--port", type=port_number, default=8000, help="default: 8000")
         parser.add_argument(
             "--host", help=f"address to listen on (default: {LOOPBACK}, or with --lan the LAN's)"
         )
@@ -59,7 +59,7 @@ class Command(BaseCommand):
             address = f"{url_host(advertised)}:{listener.getsockname()[1]}"
             origin = settings.PUBLIC_URL or f"{'https' if tls else 'http'}://{address}"
             certificate = tls.certificate if tls else None
-            message = welcome(origin, try_path(), certificate, sys.stdout.encoding)
+            message = self.greeting(origin, certificate)
             worker = EmbeddedWorker()
             worker.start()
             try:
@@ -68,6 +68,9 @@ class Command(BaseCommand):
             finally:
                 self._say("Stopping once the work in hand is done.")
                 worker.stop()
+
+    def greeting(self, origin: str, certificate: Path | None) -> str:
+        return welcome(origin, try_path(), certificate, sys.stdout.encoding)
 
     def _advertised_host(self, host: str | None, lan: bool) -> str:
         if host and host not in EVERY_INTERFACE:
@@ -87,9 +90,3 @@ class Command(BaseCommand):
     def _say(self, text: str) -> None:
         self.stdout.write(text)
         self.stdout.flush()
-
-
-def _port(text: str) -> int:
-    if not (text.strip().isdecimal() and int(text) <= 65535):
-        raise ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
-    return int(text)

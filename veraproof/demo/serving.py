@@ -1,0 +1,32 @@
+import shlex
+from pathlib import Path
+
+from django.conf import settings
+
+from veraproof.demo.cast import MASTER_ADMIN, PARTNER
+from veraproof.management.commands import serve
+
+
+def how_to_sign_in(password: str, origin: str | None) -> str:
+    command = f"veraproof demo --data-dir {shlex.quote(str(settings.DATA_DIR))}"
+    return "\n".join(
+        [
+            "",
+            f"The demo is in {settings.DATA_DIR}. Its captures are simulated; its scores are real.",
+            "",
+            f"Sign in at {origin}/login" if origin else f"Run `{command}` and sign in at /login",
+            f"  Partner:       {PARTNER}",
+            f"  Master_Admin:  {MASTER_ADMIN}",
+            f"  Password:      {password}",
+            "",
+        ]
+    )
+
+
+class ServeDemo(serve.Command):
+    def __init__(self, password: str) -> None:
+        super().__init__()
+        self.password = password
+
+    def greeting(self, origin: str, certificate: Path | None) -> str:
+        return f"{how_to_sign_in(self.password, origin)}\nPress Ctrl-C to stop.\n"
