@@ -6,11 +6,10 @@ import cv2
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from scoring.alignment import Alignment
+from scoring.alignment import Alignment, to_device_axes
 from scoring.arrays import Floats, Image
 from scoring.picture.flow import USUAL_FOCAL_LENGTH, Flow
 from scoring.picture.watch import Footage
-from scoring.steps import DEPTHS
 from scoring.trace import Trace
 
 # A camera's first frames jump as exposure, focus and the stabiliser settle.
@@ -49,7 +48,8 @@ def find_cuts(footage: Footage, flow: Flow, alignment: Alignment, trace: Trace) 
         return Seam(float(sizes[step] * settled[step]), float(alignment.times[step]), is_relit)
 
     turns = np.diff(alignment.angles_at_frames(trace), axis=0)
-    return Cuts(largest(_replaced(footage, flow, turns)), largest(_jumps(alignment, turns)))
+    jumps = _jumps(alignment, turns, to_device_axes(*flow.at_depth(0), trace))
+    return Cuts(largest(_replaced(footage, flow, turns)), largest(jumps))
 
 
 def _replaced(footage: Footage, flow: Flow, turns: Floats) -> Floats:
@@ -87,24 +87,23 @@ def _changed(pair: list[Image], pan: complex, reach: int) -> float:
     return float(unlike.mean())
 
 
-def _jumps(alignment: Alignment, turns: Floats) -> Floats:
-    steps = alignment.steps
-    seen = steps.turns[:, np.searchsorted(DEPTHS, (0, 1))]
-    usual = np.median(_around(seen / steps.durations[:, None, None], 2), axis=-1)
-    spikes = seen - usual * steps.durations[:, None, None]
+def _jumps(alignment: Alignment, turns: Floats, seen: Floats) -> Floats:
+    """`seen` is the whole picture's turn, which a few lost corners cannot move."""
+    durations = alignment.steps.durations[:, None]
+    spikes = seen - np.median(_around(seen / durations, 2), axis=-1) * durations
     # A wrong stamp can only move the picture along the way that the phone is turning.
-    nearby = _around(turns / steps.durations[:, None], 3)
+    nearby = _around(turns / durations, 3)
     fastest = nearby[np.arange(len(nearby)), :, np.linalg.norm(nearby, axis=1).argmax(axis=1)]
-    speed = np.linalg.norm(fastest, axis=1, keepdims=True) + 1e-9
-    way, slack = (fastest / speed)[:, None], _STAMP_ERROR_SECONDS * speed
-    along = (spikes * way).sum(axis=-1).clip(-slack, slack)
+    speed = np.linalg.norm(fastest, axis=1) + 1e-9
+    way, slack = fastest / speed[:, None], _STAMP_ERROR_SECONDS * speed
+    along = (spikes * way).sum(axis=1).clip(-slack, slack)
     # Parallax and the bend of a path stray a little from that way.
-    left = np.linalg.norm(spikes - along[..., None] * way, axis=-1) - 0.15 * np.abs(along)
+    left = np.linalg.norm(spikes - along[:, None] * way, axis=1) - 0.15 * np.abs(along)
     # A passing car or a lost layer makes several steps in a row jump, a cut only one.
-    neighbours = np.sort(_around(left.max(axis=1).clip(0), 4), axis=-1)[:, -2]
+    neighbours = np.sort(_around(left.clip(0), 4), axis=-1)[:, -2]
     trusted = _around(alignment.usable, 2)[:, [0, 1, 3, 4]].all(axis=-1)
-    trusted &= steps.durations < 2.5 * np.median(steps.durations)
-    return np.maximum(left.max(axis=1) - 2 * neighbours - 0.1 * slack[:, 0], 0) * trusted
+    trusted &= durations[:, 0] < 2.5 * np.median(durations)
+    return np.maximum(left - 2 * neighbours - 0.05 * slack, 0) * trusted
 
 
 def _around(values: np.ndarray, reach: int) -> np.ndarray:

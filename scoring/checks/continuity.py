@@ -12,8 +12,8 @@ from scoring.report import Check, Hint
 from scoring.subject.glimpses import Glimpse
 from scoring.trace import Camera
 
-# Degrees that the picture may jump in one step. Two takes differ by a degree or more.
-CONTINUITY = Rule("continuity", tier=2, threshold=0.3)
+# Degrees that the picture may jump in one step. Two takes seldom meet within half a degree.
+CONTINUITY = Rule("continuity", tier=2, threshold=0.25)
 CERTAIN_JUMP = 1.5
 
 # The share of the picture that one step may replace. Another face alone is about 0.05.
