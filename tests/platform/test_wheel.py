@@ -48,7 +48,8 @@ def test_it_holds_the_product_and_nothing_else(wheel):
     with zipfile.ZipFile(wheel) as archive:
         top_level = {name.split("/")[0] for name in archive.namelist() if ".dist-info" not in name}
 
-    assert top_level == {"veraproof", "sessions_app", "accounts", "core", "scoring"}
+    apps = {"adminpanel", "sessions_app", "billing", "webhooks", "branding", "accounts"}
+    assert top_level == {"veraproof", *apps, "core", "scoring"}
 
 
 def test_it_cannot_see_the_checkout(installed):
