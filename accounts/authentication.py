@@ -28,6 +28,11 @@ class BearerAuthentication(BaseAuthentication):
         if "X-API-Key" in request.headers:
             # Choosing silently could bill a sandbox call as production.
             raise AuthenticationFailed("Send either a Bearer token or an API key, not both.")
+        if token.strip().startswith(services.SECRET_PREFIX):
+            raise AuthenticationFailed(
+                "That is an API secret, not a Bearer token. Send the key in the X-API-Key header "
+                "and the secret in X-API-Secret."
+            )
         user = tokens.holder(token.strip(), AccessToken)
         if user is None:
             raise AuthenticationFailed(INVALID_TOKEN)

@@ -20,7 +20,7 @@ class Environment(models.TextChoices):
 
 
 class Tenant(models.Model):
-    """A partner. The demo tenant has no users and owns the sessions of the try link."""
+    """A partner. The demo tenant owns the sessions of the try link and of `veraproof demo`."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     is_demo = models.BooleanField(default=False)
@@ -76,6 +76,10 @@ class User(AbstractBaseUser):
 
     USERNAME_FIELD = "email"
 
+    @property
+    def is_master_admin(self) -> bool:
+        return self.role == Role.MASTER_ADMIN
+
     def set_password(self, raw_password: str | None) -> None:
         super().set_password(raw_password and passwords.normalize(raw_password))
 
@@ -102,8 +106,12 @@ class ApiKey(models.Model):
         return self.masked_key
 
     @property
+    def last_four(self) -> str:
+        return self.key.hex[-4:]
+
+    @property
     def masked_key(self) -> str:
-        return f"********-****-****-****-********{self.key.hex[-4:]}"
+        return f"********-****-****-****-********{self.last_four}"
 
 
 class ApiKeyUsage(models.Model):

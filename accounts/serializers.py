@@ -34,9 +34,22 @@ class LoginSerializer(serializers.Serializer[Any]):
     )
 
 
-class SignupSerializer(serializers.Serializer[Any]):
+class SignInSerializer(LoginSerializer):
+    """On the page, a password that is too short is as wrong as any other."""
+
+    password = TextField(max_length=passwords.MAX_LENGTH, trim_whitespace=False)
+
+
+class EmailSerializer(serializers.Serializer[Any]):
     email = EmailField()
+
+
+class NewPasswordSerializer(serializers.Serializer[Any]):
     password = TextField(trim_whitespace=False, validators=[validate_password])
+
+
+class SignupSerializer(EmailSerializer, NewPasswordSerializer):
+    pass
 
 
 class RefreshSerializer(serializers.Serializer[Any]):

@@ -6,8 +6,12 @@ from typing import Any
 from django.core import exceptions as django_exceptions
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.urls import is_valid_path
 from rest_framework import exceptions
 from rest_framework.response import Response
+
+from core.pages import problems
+from core.pages.paths import is_page
 
 NOT_FOUND = "Resource not found"
 INVALID_TOKEN = "Invalid or expired authentication token"
@@ -65,7 +69,7 @@ def _as_api_error(error: Exception) -> Exception:
 
 
 def _validation_body(detail: Any) -> dict[str, Any]:
-    errors = list(_flatten(detail, ()))
+    errors = list(field_errors(detail))
     summary = " ".join(
         message if field == WHOLE_BODY else f"{field}: {message}" for field, message in errors[:5]
     )
@@ -75,13 +79,14 @@ def _validation_body(detail: Any) -> dict[str, Any]:
     }
 
 
-def _flatten(detail: Any, path: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+def field_errors(detail: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:
+    """Each message in a nested error, with the dotted name of its field."""
     if isinstance(detail, dict):
         for key, value in detail.items():
-            yield from _flatten(value, path if key == "non_field_errors" else (*path, str(key)))
+            yield from field_errors(value, path if key == "non_field_errors" else (*path, str(key)))
     elif isinstance(detail, list):
         for item in detail:
-            yield from _flatten(item, path)
+            yield from field_errors(item, path)
     else:
         yield ".".join(path) or WHOLE_BODY, str(detail)
 
@@ -96,11 +101,19 @@ def bad_request(request: HttpRequest, exception: Exception) -> JsonResponse:
     return JsonResponse({"detail": detail, "errors": []}, status=400)
 
 
-def forbidden(request: HttpRequest, exception: Exception) -> JsonResponse:
-    return JsonResponse({"detail": "You do not have permission to do this."}, status=403)
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    detail = "You do not have permission to do this."
+    if is_page(request):
+        return problems.problem(request, 403, detail)
+    return JsonResponse({"detail": detail}, status=403)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if is_page(request):
+        return problems.problem(request, 404, problems.NOT_FOUND)
+    path = request.path_info
+    if path.startswith("/api/") and path.endswith("/") and is_valid_path(path.rstrip("/")):
+        return _page_or_json(request, 404, f"{NOT_FOUND}. Leave out the slash that ends the path.")
     return _page_or_json(request, 404, NOT_FOUND)
 
 

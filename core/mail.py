@@ -20,20 +20,27 @@ def send_mail(template: str, recipients: Iterable[str], context: dict[str, Any])
     It is sent only if the caller's transaction commits. Each recipient gets a message of their
     own, so that a refused address holds up nobody else.
     """
+    for recipient in dict.fromkeys(recipients):
+        enqueue(SEND_MAIL, recipient=recipient, **_compose(template, context))
+
+
+def send_mail_now(template: str, recipient: str, context: dict[str, Any]) -> None:
+    """For a job whose message holds a credential, and so must not be stored."""
+    _deliver(recipient, **_compose(template, context))
+
+
+def _compose(template: str, context: dict[str, Any]) -> dict[str, Any]:
     values = Context({**context, "public_url": settings.PUBLIC_URL}, autoescape=False)
     with translation.override(settings.LANGUAGE_CODE):  # The request may be someone else's.
         text = Engine.get_default().get_template(f"mail/{template}.txt").render(values)
     subject, _, body = text.strip().partition("\n")
     domain = urlsplit(settings.PUBLIC_URL).hostname or "localhost"
-    for recipient in dict.fromkeys(recipients):
-        enqueue(
-            SEND_MAIL,
-            recipient=recipient,
-            subject=" ".join(subject.split()),
-            body=body.strip() + "\n",
-            # Fixed now, so that a mailbox can drop a message that a retry sent twice.
-            message_id=make_msgid(domain=domain),
-        )
+    return {
+        "subject": " ".join(subject.split()),
+        "body": body.strip() + "\n",
+        # Fixed now, so that a mailbox can drop a message that a retry sent twice.
+        "message_id": make_msgid(domain=domain),
+    }
 
 
 def _deliver(recipient: str, subject: str, body: str, message_id: str) -> None:

@@ -5,6 +5,8 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseNotAllowed, J
 
 from core import request_id, throttling
 from core.body_limit import PASSED_LIMIT_KEY
+from core.pages.paths import is_page
+from core.pages.problems import problem
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -70,6 +72,8 @@ def refuse_large_bodies(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if limit := getattr(request, "scope", {}).get(PASSED_LIMIT_KEY):
             detail = f"Request payload exceeds maximum size: {limit.description}."
+            if is_page(request):
+                return problem(request, 413, f"Nothing was changed: {limit.description}.")
             return JsonResponse({"detail": detail}, status=413)
         return get_response(request)
 
@@ -83,6 +87,10 @@ def explain_wrong_method(get_response: Handler) -> Handler:
         response = get_response(request)
         if not isinstance(response, HttpResponseNotAllowed):
             return response
+        if is_page(request) and "text/html" in request.headers.get("Accept", ""):
+            page = problem(request, 405, "Use the dashboard's own links and buttons for this.")
+            page["Allow"] = response["Allow"]
+            return page
         body = {"detail": f'Method "{request.method}" not allowed.'}
         return JsonResponse(body, status=405, headers={"Allow": response["Allow"]})
 

@@ -44,9 +44,9 @@ class CategoryThrottle(BaseThrottle):
         return True
 
 
-def count(request: HttpRequest, caller: str) -> None:
+def count(request: HttpRequest, caller: str, category: str = "") -> None:
     """Spend one request of the caller's allowance, or raise RateLimited."""
-    category = _category_of(request)
+    category = category or _category_of(request)
     rate = settings.RATE_LIMITS.get(category)
     if rate is None:
         return

@@ -5,6 +5,7 @@ import pytest
 from django.core.cache import cache
 from rest_framework.test import APIClient
 
+from accounts.models import Role
 from tests.support.cast import Partner
 from tests.support.server import Server
 
@@ -46,6 +47,11 @@ def owner(db):
 def outsider(db):
     """A partner with no claim on anything of the owner's."""
     return Partner("outsider@example.org")
+
+
+@pytest.fixture
+def master(db):
+    return Partner("master@example.net", Role.MASTER_ADMIN)
 
 
 @pytest.fixture

@@ -10,11 +10,13 @@ VeraProof checks that a real phone filmed a real person just now.
 
 usage: veraproof COMMAND [options]
 
-  serve [--port N] [--lan]   Serve the API and the capture page, and score captures
+  serve [--port N] [--lan]   Serve the dashboard, the API and the capture page, and score captures
+  demo                       Fill a separate data folder with scored sessions, and serve it
   demo [--port N]            Serve a dashboard full of scored sessions, from its own folder
   score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
   models install             Download the two networks that look at faces
   createsuperuser            Make a Master_Admin
+  mark_paid INVOICE          Record that an invoice was paid
   help --commands            List Django's management commands, which all work here
 
 `veraproof COMMAND --help` describes a command, and `veraproof --version` names the release.

@@ -70,8 +70,11 @@ INSTALLED_APPS = [
     "sessions_app",
     "adminpanel",
     "veraproof",
+    "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
     "django.contrib.staticfiles",
     "rest_framework",
 ]
@@ -87,6 +90,12 @@ MIDDLEWARE = [
     "core.middleware.refuse_large_bodies",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "core.pages.middleware.pages",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "core.pages.middleware.PageCsrfMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
     "core.middleware.explain_wrong_method",
 ]
 ROOT_URLCONF = "veraproof.urls"
@@ -133,6 +142,8 @@ STATICFILES_DIRS = [
     ASSETS_DIR / "static",
     ("swagger-ui", _SIDECAR / "swagger-ui-dist"),
     ("redoc", _SIDECAR / "redoc" / "bundles"),
+    ("htmx", Path(str(files("django_htmx"))) / "static" / "django_htmx"),
+    ("admin", Path(str(files("django"))) / "contrib" / "admin" / "static" / "admin"),
 ]
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
 SERVESTATIC_USE_FINDERS = True
@@ -144,7 +155,13 @@ TEMPLATES = [
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [ASSETS_DIR / "templates"],
         "APP_DIRS": True,
-        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
     }
 ]
 
@@ -167,6 +184,17 @@ TIME_ZONE = "UTC"
 
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [{"NAME": "accounts.passwords.PasswordRules"}]
+LOGIN_URL = "dashboard:login"
+PASSWORD_RESET_TIMEOUT = 60 * 60
+# Names of our own: every site on localhost shares its cookies, whatever the port.
+SESSION_COOKIE_NAME = "veraproof_session"
+SESSION_COOKIE_AGE = 14 * 24 * 60 * 60
+CSRF_COOKIE_NAME = "veraproof_csrf"
+CSRF_COOKIE_HTTPONLY = True
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+CSRF_FAILURE_VIEW = "core.pages.problems.csrf_failure"
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 # A session's link is its credential, so it must not travel to the partner's site as a Referer.
 SECURE_REFERRER_POLICY = "no-referrer"
 CONTENT_SECURITY_POLICY = {

@@ -3,6 +3,16 @@ from django.urls import include, path
 from veraproof import views
 from veraproof.openapi import views as openapi
 
+dashboard = [
+    path("", include("accounts.pages.urls")),
+    path("", include("sessions_app.pages.urls")),
+    path("", include("sessions_app.analytics.page_urls")),
+    path("", include("webhooks.pages.urls")),
+    path("", include("billing.pages.urls")),
+    path("", include("branding.pages.urls")),
+    path("", include("adminpanel.pages.urls")),
+]
+
 urlpatterns = [
     path("", views.HomeView.as_view(), name="home"),
     path("health", views.HealthView.as_view(), name="health"),
@@ -17,6 +27,8 @@ urlpatterns = [
     path("api/v1/", include("branding.urls")),
     path("api/v1/", include("adminpanel.urls")),
     path("", include("sessions_app.urls")),
+    path("", include((dashboard, "dashboard"))),
+    path("admin/", include("veraproof.staff.urls")),
 ]
 
 handler400 = "core.errors.bad_request"

@@ -3,22 +3,27 @@
 import logging
 
 from django.db import DatabaseError, connection
+from django.http import HttpResponseBase, HttpResponseRedirect
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from core.api import PublicAPIView
+from core.pages.paths import DASHBOARD
 from core.urls_public import absolute_url
 
 logger = logging.getLogger(__name__)
 
 
 class HomeView(PublicAPIView):
-    def get(self, request: Request) -> Response:
+    def get(self, request: Request) -> HttpResponseBase:
+        if "text/html" in request.headers.get("Accept", ""):
+            return HttpResponseRedirect(DASHBOARD)
         return Response(
             {
                 "name": "VeraProof",
                 "detail": "To try a verification, open the link that the server printed when it "
                 "started. To integrate, POST an email and a password to signup_url.",
+                "dashboard_url": absolute_url(request, DASHBOARD),
                 "api_url": absolute_url(request, "/api/v1"),
                 "signup_url": absolute_url(request, "/api/v1/auth/signup"),
                 "docs_url": absolute_url(request, "/api/v1/docs"),

@@ -3,6 +3,7 @@ import random
 import shutil
 
 import pytest
+from django.test import Client
 from playwright.sync_api import sync_playwright
 
 from benchmarks.simulator import simulate
@@ -72,6 +73,31 @@ def phone(new_visitor):
 @pytest.fixture
 def desktop(new_visitor):
     return new_visitor(DESKTOP)
+
+
+@pytest.fixture
+def open_dashboard(new_visitor, live_server, settings):
+    """Opens a page that is signed in as the partner, or as nobody. Its `errors` are watched."""
+
+    def create(partner=None, **options):
+        visitor = new_visitor(DESKTOP, base_url=live_server.url, **options)
+        page = visitor.page
+        page.errors = visitor.errors
+        page.set_default_timeout(20_000)
+        if partner:
+            client = Client()
+            client.force_login(partner.user)
+            name = settings.SESSION_COOKIE_NAME
+            cookie = {"name": name, "value": client.cookies[name].value, "url": live_server.url}
+            page.context.add_cookies([cookie])
+        return page
+
+    return create
+
+
+@pytest.fixture
+def dashboard(open_dashboard, owner):
+    return open_dashboard(owner)
 
 
 @pytest.fixture

@@ -15,6 +15,10 @@ CALLERS = (
     "suspended",
     "suspended_key",
     "master",
+    "owner_cookie",
+    "outsider_cookie",
+    "suspended_cookie",
+    "master_cookie",
 )
 
 
@@ -35,3 +39,14 @@ def bearer_or_key(owner, others=None, **exceptions):
 
 def master_only(status, **exceptions):
     return {**bearer(403, master=status), **exceptions}
+
+
+def page(owner, others=None, **exceptions):
+    """A page of the dashboard. Tokens and keys count for nothing, and are sent to sign in."""
+    others = others or owner
+    row = everyone(302, owner_cookie=owner, outsider_cookie=others, master_cookie=others)
+    return {**row, "suspended_cookie": 403, **exceptions}
+
+
+def master_page(status, **exceptions):
+    return {**page(403, master_cookie=status), **exceptions}

@@ -4,7 +4,8 @@ import pytest
 from django.db import transaction
 from django.utils import timezone
 
-from accounts.models import Role, Tenant
+from accounts.models import Tenant
+from core.pages.paths import is_page
 from tests.routes.areas import AREA_OF, AREAS, declared_routes, url_of
 from tests.support.cast import Partner, client_for_key
 
@@ -18,7 +19,7 @@ def test_every_route_has_one_row():
 
 
 @pytest.fixture
-def clients(anonymous, owner, outsider, settings):
+def clients(anonymous, owner, outsider, master, settings):
     settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, "1000/m")
     revoked = owner.create_key()
     owner.client.delete(f"/api/v1/api-keys/{revoked['key_id']}")
@@ -34,7 +35,11 @@ def clients(anonymous, owner, outsider, settings):
         "revoked_key": client_for_key(revoked),
         "suspended": suspended.client,
         "suspended_key": suspended_key,
-        "master": Partner("master@example.net", Role.MASTER_ADMIN).client,
+        "master": master.client,
+        "owner_cookie": owner.pages,
+        "outsider_cookie": outsider.pages,
+        "suspended_cookie": suspended.pages,
+        "master_cookie": master.pages,
     }
 
 
@@ -56,6 +61,11 @@ def test_each_caller_gets_what_the_table_says(route, clients, owner):
     expected = ["X-Request-ID", *(RATE_HEADERS if " /api/" in route else ())]
     for caller, answer in answers.items():
         assert [name for name in expected if name not in answer] == [], caller
+        if " /dashboard" in route:  # An action that is carried out redirects too.
+            sent_to_sign_in = answer.get("Location", "").startswith("/login")
+            assert sent_to_sign_in != caller.endswith("_cookie"), caller
+        if not is_page(answer.wsgi_request):
+            assert not answer.cookies, caller
 
 
 @pytest.mark.parametrize("route", [route for route in AREA_OF if "{secret}" in route])

@@ -1,3 +1,6 @@
+from functools import cached_property
+
+from django.test import Client
 from rest_framework.test import APIClient
 
 from accounts import services, tokens
@@ -21,6 +24,13 @@ class Partner:
         """Get fresh tokens, as a test must after moving the clock."""
         self.tokens = tokens.issue(self.user)
         self.client.credentials(HTTP_AUTHORIZATION=f"Bearer {self.tokens['access_token']}")
+
+    @cached_property
+    def pages(self):
+        """A client that is signed in to the dashboard."""
+        client = Client()
+        client.force_login(self.user)
+        return client
 
     def create_key(self, environment="sandbox"):
         response = self.client.post("/api/v1/api-keys", {"environment": environment})

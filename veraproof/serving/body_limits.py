@@ -16,6 +16,6 @@ CAPTURE = BodyLimit(
 
 
 def limit_for(path: str) -> BodyLimit:
-    if path == "/api/v1/branding/logo":
+    if path in ("/api/v1/branding/logo", "/dashboard/branding", "/dashboard/branding/logo"):
         return LOGO
     return CAPTURE if path.endswith("/capture") else ORDINARY

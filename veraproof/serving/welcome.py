@@ -13,7 +13,9 @@ from scoring.networks import NETWORKS, installed, model_dir
 
 def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str) -> str:
     try_url = origin + try_path
-    lines = ["", f"VeraProof is serving at {origin}", "", "Try a verification:", f"  {try_url}"]
+    lines = ["", f"VeraProof is serving at {origin}"]
+    lines += ["", "Create your account:", f"  {origin}/signup"]
+    lines += ["", "Try a verification:", f"  {try_url}"]
     if origin.startswith("https:"):
         lines += ["", _qr_code(try_url, encoding)]
     else:
@@ -23,7 +25,7 @@ def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str)
             "Scan the code with a phone on the same network. The certificate is self-signed, so",
             'the browser warns once: choose "Show Details" or "Advanced", then continue.',
         ]
-    lines += ["", "Create your account:", _sign_up_command(origin, certificate)]
+    lines += ["", "Or create your account through the API:", _sign_up_command(origin, certificate)]
     lines += ["", f"Try the API at {origin}/api/v1/docs", f"or read it at {origin}/api/v1/redoc"]
     if not all(map(installed, NETWORKS)):
         lines += [

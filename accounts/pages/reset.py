@@ -1,0 +1,52 @@
+"""The pages for a forgotten password."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+
+from accounts import password_reset
+from accounts.pages import forms
+from accounts.pages.sign_in import PublicFormView
+from core.urls_public import trusted_origin
+
+
+class ForgotPasswordView(PublicFormView):
+    template_name = "accounts/forgot_password.html"
+    form_class = forms.ForgotPasswordForm
+
+    def submit(self, **values: Any) -> HttpResponse:
+        password_reset.request_link(values["email"], trusted_origin(self.request))
+        return self.show(
+            sent_to=values["email"],
+            minutes=settings.PASSWORD_RESET_TIMEOUT // 60,
+            printed=settings.EMAIL_BACKEND.endswith("console.EmailBackend"),
+        )
+
+
+class ResetPasswordView(PublicFormView):
+    """Opening the link does not use it up, since mail scanners open links too."""
+
+    template_name = "accounts/reset_password.html"
+    form_class = forms.NewPasswordForm
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        user = password_reset.holder(request.GET.get("token", ""))
+        if user is None:
+            context = {"detail": password_reset.LINK_ENDED}
+            return render(request, "accounts/reset_link_ended.html", context, status=400)
+        self.holder = user
+        response = super().dispatch(request, *args, **kwargs)
+        response["Referrer-Policy"] = "strict-origin"  # This page's address is a credential.
+        return response
+
+    def show(self, status: int = 200, **context: Any) -> HttpResponse:
+        return super().show(status, email=self.holder.email, **context)
+
+    def submit(self, **values: Any) -> HttpResponse:
+        password_reset.set_password(self.holder, values["password"])
+        self.request.session.flush()
+        messages.success(self.request, "Your password is changed. Sign in with the new one.")
+        return redirect("dashboard:login")

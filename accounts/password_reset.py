@@ -1,0 +1,62 @@
+"""A new password for someone who can read their e-mail."""
+
+from hashlib import sha256
+from urllib.parse import urlencode
+
+from django.conf import settings
+from django.contrib.auth.tokens import default_token_generator
+from django.core.cache import cache
+from django.core.exceptions import ValidationError
+from django.urls import reverse
+
+from accounts.models import User
+from core.errors import Conflict
+from core.jobs.registry import JobKind, register
+from core.jobs.services import enqueue
+from core.mail import send_mail_now
+
+SECONDS_BETWEEN_MAILS = 60
+LINK_ENDED = "This link has expired or was already used."
+
+
+def request_link(email: str, origin: str) -> None:
+    """Does the same work for any address, so that not even the time taken reveals an account."""
+    if cache.add(
+        f"password-reset:{sha256(email.encode()).hexdigest()}", True, SECONDS_BETWEEN_MAILS
+    ):
+        enqueue(SEND_LINK, email=email, origin=origin)
+
+
+def _send_link(email: str, origin: str) -> None:
+    """The link is made only here, so that it is never stored."""
+    user = User.objects.filter(email=email, is_active=True).first()
+    if user is None:
+        return
+    # In the query, which the access log leaves out.
+    query = urlencode({"token": f"{user.pk.hex}.{default_token_generator.make_token(user)}"})
+    context = {
+        "link": f"{origin}{reverse('dashboard:reset-password')}?{query}",
+        "minutes": settings.PASSWORD_RESET_TIMEOUT // 60,
+    }
+    send_mail_now("password_reset", user.email, context)
+
+
+SEND_LINK = register(JobKind(name="accounts.send_reset_link", work=_send_link, max_tries=10))
+
+
+def holder(token: str) -> User | None:
+    """Whose link this is. It ends with time, with a sign-in and with a change of password."""
+    user_id, _, proof = token.strip().partition(".")
+    try:
+        user = User.objects.filter(pk=user_id, is_active=True).first()
+    except ValidationError:
+        return None
+    return user if default_token_generator.check_token(user, proof) else None
+
+
+def set_password(user: User, password: str) -> None:
+    """This also ends the user's tokens, and signs out their browsers."""
+    previous = user.password
+    user.set_password(password)
+    if not User.objects.filter(pk=user.pk, password=previous).update(password=user.password):
+        raise Conflict(LINK_ENDED)

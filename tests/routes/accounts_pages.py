@@ -1,0 +1,24 @@
+from tests.routes.table import CALLERS, everyone, page
+
+SIGNED_IN = [caller for caller in CALLERS if caller.endswith("_cookie")]
+ENTRANCE = everyone(200, **dict.fromkeys(SIGNED_IN, 302))
+
+ROUTES = {
+    "GET /signup": ENTRANCE,
+    "POST /signup": everyone(400),
+    "GET /login": ENTRANCE,
+    "POST /login": everyone(400),
+    "POST /logout": everyone(302),
+    "GET /forgot-password": everyone(200),
+    "POST /forgot-password": everyone(400),
+    "GET /reset-password": everyone(400),
+    "POST /reset-password": everyone(400),
+    "POST /dashboard/environment": page(302),
+    "GET /dashboard/api-keys": page(200),
+    "POST /dashboard/api-keys": page(400),
+    "POST /dashboard/api-keys/{key_id}/revoke": page(302, others=404),
+}
+
+
+def values(owner):
+    return {"key_id": owner.create_key()["key_id"]}
