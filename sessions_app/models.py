@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.utils import timezone
 from django_scopes import ScopedManager
 
-from accounts.models import ApiKey, Environment, Tenant
+from accounts.models import ApiKey, Environment, Tenant, User
 
 SESSION_LIFETIME = timedelta(minutes=15)
 MAX_ATTEMPTS = 3
@@ -246,3 +246,13 @@ class TimelineEntry(models.Model):
 
     def __str__(self) -> str:
         return f"{self.event} at {self.at:%H:%M:%S}"
+
+
+class ChecklistDismissal(models.Model):
+    """A user has put away the dashboard's first-visit checklist."""
+
+    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
+    dismissed_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"Checklist of {self.user_id}"

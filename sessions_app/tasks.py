@@ -25,3 +25,13 @@ APPLY_DEADLINES = register(
         every=timedelta(seconds=5),
     )
 )
+
+
+def _advance_sample(attempt_id: str) -> None:
+    # Imported here because sending a capture needs SCORE_ATTEMPT from this module.
+    from sessions_app.services.samples import advance_sample
+
+    advance_sample(attempt_id)
+
+
+ADVANCE_SAMPLE = register(JobKind(name="sessions.advance_sample", work=_advance_sample))

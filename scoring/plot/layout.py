@@ -7,7 +7,7 @@ from typing import Any
 
 from scoring.plot.shapes import HEIGHT, WIDTH, Line, Shape, Text
 
-_AXES = ("About x: up and down", "About y: left and right", "About z: roll")
+AXES = ("About x: up and down", "About y: left and right", "About z: roll")
 _LEFT, _RIGHT, _TOP = 56, WIDTH - 24, 96
 _PANEL_HEIGHT, _PANEL_GAP = 136, 32
 _BOTTOM = _TOP + 3 * _PANEL_HEIGHT + 2 * _PANEL_GAP
@@ -32,7 +32,7 @@ def lay_out(curves: dict[str, Any], verdict: str) -> list[Shape]:
         return [*shapes, Text(message, WIDTH / 2, HEIGHT / 2, "middle", size=16)]
     timeline = _Timeline(min(samples[0]["t"], 0), max(samples[-1]["t"], 1000))
     shapes += [*_legend(), *_time_axis(timeline), *_prompts(curves["prompts"], timeline)]
-    for axis, title in enumerate(_AXES):
+    for axis, title in enumerate(AXES):
         top = _TOP + axis * (_PANEL_HEIGHT + _PANEL_GAP)
         shapes.append(Text(f"{title} ({curves['unit']})", _LEFT, top - 8, size=13))
         shapes += _panel(samples, axis, top, timeline)
@@ -49,7 +49,7 @@ def _legend() -> Iterator[Shape]:
 
 
 def _time_axis(timeline: _Timeline) -> Iterator[Shape]:
-    step = _round_up(timeline.end / 1000 / 12)
+    step = round_up(timeline.end / 1000 / 12)
     for second in range(0, int(timeline.end / 1000) + 1, step):
         x = timeline.x(1000 * second)
         yield Line("axis", [(x, _BOTTOM), (x, _BOTTOM + 5)])
@@ -63,7 +63,7 @@ def _prompts(prompts: list[dict[str, Any]], timeline: _Timeline) -> Iterator[Sha
         if not timeline.start <= prompt["t"] <= timeline.end:
             continue
         x = timeline.x(prompt["t"])
-        for axis in range(len(_AXES)):
+        for axis in range(len(AXES)):
             top = _TOP + axis * (_PANEL_HEIGHT + _PANEL_GAP)
             yield Line("prompt", [(x, top), (x, top + _PANEL_HEIGHT)], 1.5)
         if x >= free_from:
@@ -76,7 +76,7 @@ def _panel(
     samples: list[dict[str, Any]], axis: int, top: float, timeline: _Timeline
 ) -> Iterator[Shape]:
     rates = [row[role][axis] for row in samples for role in ("gyro", "picture") if row[role]]
-    limit = _round_up(max(map(abs, rates)))
+    limit = round_up(max(map(abs, rates)))
 
     def y(rate: float) -> float:
         return top + _PANEL_HEIGHT / 2 * (1 - rate / limit)
@@ -90,6 +90,6 @@ def _panel(
         yield from (Line(role, list(run), width) for seen, run in groupby(points, bool) if seen)
 
 
-def _round_up(value: float) -> int:
+def round_up(value: float) -> int:
     steps = (step * 10**power for power in count() for step in (1, 2, 3, 4, 5, 6, 8))
     return int(next(step for step in steps if step >= value))

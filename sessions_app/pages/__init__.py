@@ -1,0 +1,1 @@
+"""The dashboard's overview, list of sessions and evidence page."""

@@ -1,0 +1,52 @@
+from typing import Any
+
+from django.utils import timezone
+
+from accounts.pages.base import DashboardView
+from billing.services import subscription_of
+from sessions_app.analytics import figures, queries, trend_charts
+from sessions_app.analytics.periods import DAILY
+from sessions_app.filters import filtered
+from sessions_app.pages.checklist import NEW_KEY, progress_context
+from sessions_app.pages.curl import curl_line
+from sessions_app.pages.listing import newest_first
+from sessions_app.services.checklist import is_checklist_dismissed
+
+LATEST = 8
+
+
+class FiguresView(DashboardView):
+    """The part of the overview that updates by itself."""
+
+    template_name = "dashboard/overview/_figures.html"
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        latest = list(newest_first(self.environment)[:LATEST])
+        sessions = figures.sessions_of(self.tenant, self.environment)
+        today = timezone.now().date()
+        first = DAILY.default_start(today)
+        summary = figures.summary(
+            filtered(sessions, date_from=first), today=queries.count_in_current(DAILY)
+        )
+        if summary["session_count"]:
+            context["volume"] = trend_charts.volume(queries.trend(sessions, DAILY, first, today))
+        return super().get_context_data(
+            latest=latest,
+            days=DAILY.default_count,
+            summary=summary,
+            ended=figures.ended_count(summary),
+            subscription=subscription_of(self.tenant),
+            **context,
+        )
+
+
+class OverviewView(FiguresView):
+    template_name = "dashboard/overview/overview.html"
+    shows_environment = True
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        if not is_checklist_dismissed(self.user):
+            new_key = self.take_once(NEW_KEY)
+            context |= progress_context(self.request, self.tenant)
+            context |= {"new_key": new_key, "curl": curl_line(self.request, **new_key or {})}
+        return super().get_context_data(**context)

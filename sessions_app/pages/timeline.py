@@ -1,0 +1,41 @@
+"""A session's timeline in sentences, with an attempt's many moves told as one."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import groupby
+
+from sessions_app.models import Attempt, Event, Session
+from sessions_app.pages.wording import STEPS
+
+_TEXTS: dict[str, str] = {
+    Event.CREATED: "Session created",
+    Event.ATTEMPT_STARTED: "Attempt {number} began, with consent",
+    Event.PHASE_CHANGED: "Challenge under way",
+    Event.SEALED: "Capture sealed",
+    Event.CAPTURE_ACCEPTED: "Capture received",
+    Event.ATTEMPT_ENDED: "Attempt {number} ended: {outcome}",
+    Event.ENDED: "Session ended: {status}",
+}
+
+
+@dataclass(frozen=True)
+class Moment:
+    at: datetime
+    text: str
+    detail: str
+
+
+def moments_of(session: Session, attempts: Iterable[Attempt]) -> list[Moment]:
+    facts = {each.pk: {"number": each.number, "outcome": each.outcome} for each in attempts}
+    moments = []
+    for event, run in groupby(session.timeline.all(), lambda entry: entry.event):
+        entries = list(run)
+        first = entries[0]
+        about_attempt = facts.get(first.attempt_id) if first.attempt_id else None
+        text = _TEXTS[event].format(
+            **about_attempt or {"number": "", "outcome": ""}, status=session.status
+        )
+        moves = [STEPS[entry.state] for entry in entries if event == Event.PHASE_CHANGED]
+        moments.append(Moment(first.at, text, ", ".join(moves).capitalize()))
+    return moments

@@ -1,0 +1,50 @@
+"""How far a newcomer has come. It is read from what the tenant has done, never stored."""
+
+from dataclasses import astuple, dataclass
+
+from django_scopes import scope
+
+from accounts.models import ApiKey, Tenant, User
+from sessions_app.models import ChecklistDismissal, Session
+
+
+@dataclass(frozen=True)
+class Progress:
+    has_key: bool
+    has_session: bool
+    has_verdict: bool
+    has_called_api: bool
+
+    @property
+    def steps(self) -> tuple[bool, ...]:
+        return astuple(self)
+
+    @property
+    def done(self) -> int:
+        return sum(self.steps)
+
+    @property
+    def is_complete(self) -> bool:
+        return all(self.steps)
+
+
+def progress_of(tenant: Tenant) -> Progress:
+    with scope(tenant=tenant):
+        return Progress(
+            has_key=ApiKey.objects.filter(revoked_at=None).exists(),
+            has_session=Session.objects.exists(),
+            has_verdict=Session.objects.filter(result_attempt__isnull=False).exists(),
+            has_called_api=Session.objects.filter(api_key__isnull=False).exists(),
+        )
+
+
+def is_checklist_dismissed(user: User) -> bool:
+    return ChecklistDismissal.objects.filter(user=user).exists()
+
+
+def dismiss_checklist(user: User) -> None:
+    ChecklistDismissal.objects.get_or_create(user=user)
+
+
+def restore_checklist(user: User) -> None:
+    ChecklistDismissal.objects.filter(user=user).delete()
