@@ -48,7 +48,10 @@ class PlatformViewSet(MasterAdminViewSet):
         example=examples.PLATFORM_STATS,
     )
     def stats(self, request: Request) -> Response:
-        """Revenue counts invoices when they are paid."""
+        """Revenue counts invoices when they are paid.
+
+        A Master_Admin's own tenant is counted only once it has a session.
+        """
         stats = platform_stats(**validated(EnvironmentQuery, request.query_params))
         return Response(serializers.PlatformStatsSerializer(stats).data)
 
@@ -92,7 +95,11 @@ class TenantViewSet(MasterAdminViewSet):
         example={"sessions": [examples.SESSION], **examples.ONE_PAGE},
     )
     def sessions(self, request: Request, tenant_id: str) -> Response:
-        """Newest first, from both environments, and without their files."""
+        """Newest first, from both environments, and without their files.
+
+        `total` is the tenant's `total_sessions` plus its `sandbox_sessions`. With
+        `environment=production` it is `total_sessions`.
+        """
         tenant = tenants.find(tenant_id)
         filters = validated(SessionFilterSerializer, request.query_params)
         sessions = tenants.sessions(tenant, **filters)

@@ -1,16 +1,25 @@
+from datetime import UTC, date
+from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, Q
+from django.db.models import Count, DateField, Q, QuerySet, Sum
+from django.db.models.functions import TruncMonth
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from accounts.models import Environment
 from adminpanel.tenants import TenantStatus, customers
+from billing.models import Invoice
 from billing.services import revenue
 from sessions_app.analytics import figures
 from sessions_app.analytics.periods import DAILY, MONTHLY, midnight
 from sessions_app.analytics.queries import count_in_current
 from sessions_app.models import Session
+
+
+def all_sessions(environment: str = Environment.PRODUCTION) -> QuerySet[Session]:
+    with scopes_disabled():
+        return Session.objects.filter(environment=environment, tenant__is_demo=False)
 
 
 def platform_stats(environment: str = Environment.PRODUCTION) -> dict[str, Any]:
@@ -21,9 +30,7 @@ def platform_stats(environment: str = Environment.PRODUCTION) -> dict[str, Any]:
         trial_tenants=Count("pk", filter=Q(status=TenantStatus.TRIAL)),
         suspended_tenants=Count("suspended_at"),
     )
-    with scopes_disabled():
-        sessions = Session.objects.filter(environment=environment, tenant__is_demo=False)
-    summary = figures.summary(sessions, sessions_today=count_in_current(DAILY))
+    summary = figures.summary(all_sessions(environment), sessions_today=count_in_current(DAILY))
     total = summary["session_count"]
     return {
         **tenants,
@@ -33,4 +40,33 @@ def platform_stats(environment: str = Environment.PRODUCTION) -> dict[str, Any]:
         "revenue_this_month": revenue(since=midnight(MONTHLY.start(timezone.now().date()))),
         "average_sessions_per_tenant": round(total / max(tenants["total_tenants"], 1), 2),
         "platform_success_rate": summary["success_rate"],
+        "ended_sessions": figures.ended_count(summary),
     }
+
+
+def revenue_by_month() -> list[dict[str, Any]]:
+    """The last twelve months, oldest first, by the time of payment."""
+    today = timezone.now().date()
+    first = MONTHLY.default_start(today)
+    with scopes_disabled():
+        paid = Invoice.objects.filter(paid_at__gte=midnight(first))
+    month = TruncMonth("paid_at", output_field=DateField(), tzinfo=UTC)
+    sums: dict[date, Decimal] = dict(paid.values_list(month).annotate(sum=Sum("amount")))
+    return [
+        {"date": start, "revenue": sums.get(start, Decimal(0))}
+        for start in map(MONTHLY.start_of, MONTHLY.numbers(first, today))
+    ]
+
+
+def unpaid() -> dict[str, Any]:
+    with scopes_disabled():
+        waiting = Invoice.objects.filter(paid_at=None)
+    return waiting.aggregate(
+        total=Sum("amount", default=Decimal(0)),
+        invoices=Count("pk"),
+        overdue=Count("pk", filter=Q(due_on__lt=timezone.now().date())),
+    )
+
+
+def customers_by_tier() -> dict[str, int]:
+    return dict(customers().values_list("subscription_tier").annotate(tenants=Count("pk")))

@@ -23,7 +23,9 @@ class TenantSerializer(serializers.Serializer[Any]):
     tenant_id = serializers.UUIDField()
     email = serializers.CharField()
     subscription_tier = serializers.CharField(help_text=", ".join(Tier.values))
-    total_sessions = serializers.IntegerField(help_text="Production sessions only.")
+    total_sessions = serializers.IntegerField(
+        help_text="Production sessions only. The list of its sessions also holds the sandbox ones."
+    )
     sandbox_sessions = serializers.IntegerField()
     current_usage = serializers.IntegerField()
     monthly_quota = serializers.IntegerField()

@@ -11,7 +11,7 @@ from django.http import Http404
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
-from accounts.models import ApiKey, Environment, Tenant, User
+from accounts.models import ApiKey, Environment, Role, Tenant, User
 from billing.models import Plan, Subscription, Tier
 from billing.services import subscription_of
 from sessions_app.analytics import figures
@@ -26,7 +26,7 @@ class TenantStatus(models.TextChoices):
     TRIAL = "trial"
 
 
-def customers() -> QuerySet[Any]:
+def with_status() -> QuerySet[Any]:
     """Every tenant but the try link's, with `subscription_tier` and `status`."""
     return Tenant.objects.filter(is_demo=False).annotate(
         # A subscription is stored only once it is needed.
@@ -39,6 +39,13 @@ def customers() -> QuerySet[Any]:
     )
 
 
+def customers() -> QuerySet[Any]:
+    """Without the tenants that Master_Admins get with their login and have never used."""
+    with scopes_disabled():
+        has_sessions = Exists(Session.objects.filter(tenant=OuterRef("pk")))
+    return with_status().filter(~_is_operators() | has_sessions)
+
+
 def find(tenant_id: str) -> Tenant:
     with suppress(ValueError, Tenant.DoesNotExist):
         return Tenant.objects.get(pk=UUID(tenant_id), is_demo=False)
@@ -47,7 +54,7 @@ def find(tenant_id: str) -> Tenant:
 
 def listing(*, search: str = "", subscription_tier: str = "", status: str = "") -> QuerySet[Any]:
     """Newest first. Pass a page of it to `rows`."""
-    tenants = customers()
+    tenants = with_status()
     if subscription_tier:
         tenants = tenants.filter(subscription_tier=subscription_tier)
     if status:
@@ -72,6 +79,8 @@ def detail(tenant: Tenant) -> dict[str, Any]:
             **_row(listing().get(pk=tenant.pk), subscription),
             "api_keys_count": tenant.api_keys.filter(revoked_at=None).count(),
             "webhooks_count": tenant.webhooks.count(),
+            "ended_count": figures.ended_count(summary),
+            "scored_count": summary["scored_count"],
             "success_rate": summary["success_rate"],
             "average_trust_score": summary["average_trust_score"],
             "billing_cycle_start": subscription.cycle_start,
@@ -85,6 +94,10 @@ def sessions(tenant: Tenant, **filters: Any) -> QuerySet[Session]:
         own = Session.objects.all()
         apply_deadlines(own)
     return filtered(own, **filters).select_related("result_attempt").order_by("-created_at", "id")
+
+
+def _is_operators() -> Exists:
+    return Exists(User.objects.filter(tenant=OuterRef("pk"), role=Role.MASTER_ADMIN))
 
 
 def _matching(search: str) -> Q:
@@ -115,6 +128,7 @@ def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
     )
     active: QuerySet[Any] = tenants.annotate(
         email=Subquery(users.order_by("created_at", "id").values("email")[:1]),
+        is_operators=_is_operators(),
         total_sessions=production,
         sandbox_sessions=sandbox,
         # On SQLite one null would make the whole of Greatest null.
@@ -137,6 +151,7 @@ def _row(tenant: Any, subscription: Subscription) -> dict[str, Any]:
     return {
         "tenant_id": tenant.pk,
         "email": tenant.email or "",
+        "is_operators": tenant.is_operators,
         "subscription_tier": tenant.subscription_tier,
         "total_sessions": tenant.total_sessions,
         "sandbox_sessions": tenant.sandbox_sessions,

@@ -32,6 +32,14 @@ def system_health() -> dict[str, Any]:
     }
 
 
+def recent_minutes(count: int = 60) -> list[HealthMinute]:
+    """Oldest first and up to the present one. A minute with no row has zeros."""
+    last = minute_number(timezone.now())
+    numbers = range(last - count + 1, last + 1)
+    recorded = HealthMinute.objects.in_bulk(numbers)
+    return [recorded.get(number) or HealthMinute(number=number) for number in numbers]
+
+
 def prune() -> None:
     old = HealthMinute.objects.filter(number__lt=minute_number(timezone.now()) - KEPT_MINUTES)
     # The newest old heartbeat stays, or a long outage would look like a new installation.

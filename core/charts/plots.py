@@ -70,7 +70,10 @@ def line(
 
 def histogram(title: str, edges: Sequence[int], series: Sequence[Series], *, heading: str) -> Chart:
     """Of whole numbers. A bin starts at its edge, and the last one also holds the last edge."""
-    labels = [f"{low}–{high if high == edges[-1] else high - 1}" for low, high in pairwise(edges)]
+    labels = [
+        f"{low}\N{EN DASH}{high if high == edges[-1] else high - 1}"
+        for low, high in pairwise(edges)
+    ]
     stacks = zip(*(each.values for each in series), strict=True)
     scale = axes.ticks(max(sum(filter(None, stack)) for stack in stacks))
     columns = _columns(series, scale[-1], 0.94 / len(labels))

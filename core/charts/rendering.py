@@ -18,7 +18,7 @@ class Chart:
 def written(value: float | None, unit: str = "") -> str:
     """For example 1,250 or 88.4%. A missing value is a dash, never a zero."""
     if value is None:
-        return "–"
+        return "\N{EM DASH}"
     return in_unit(f"{value:,.2f}" if unit == "$" else f"{value:,.1f}".removesuffix(".0"), unit)
 
 

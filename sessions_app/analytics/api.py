@@ -8,7 +8,6 @@ from rest_framework.viewsets import ViewSet
 
 from accounts.permissions import BearerOnly
 from accounts.scoping import TenantAPIView
-from core import exports
 from core.api import validated
 from core.schema import FILE, documented
 from sessions_app.analytics import queries, serializers
@@ -23,7 +22,7 @@ class AnalyticsViewSet(TenantAPIView, ViewSet):
     @documented(
         "Get totals and quota",
         {200: serializers.AnalyticsStatsSerializer},
-        query=[serializers.EnvironmentQuery],
+        query=[serializers.RangeQuery],
         example={
             "environment": "production",
             "total_sessions": 1250,
@@ -38,8 +37,11 @@ class AnalyticsViewSet(TenantAPIView, ViewSet):
         },
     )
     def stats(self, request: Request) -> Response:
-        """`success_rate` is the share of ended sessions that succeeded. Days are in UTC."""
-        query = validated(serializers.EnvironmentQuery, request.query_params)
+        """`success_rate` is the share of ended sessions that succeeded. Days are in UTC.
+
+        The dates narrow `total_sessions`, `success_rate` and `average_trust_score`.
+        """
+        query = validated(serializers.RangeQuery, request.query_params)
         stats = queries.stats(self.tenant, **query)
         return Response(serializers.AnalyticsStatsSerializer(stats).data)
 
@@ -86,7 +88,4 @@ class AnalyticsViewSet(TenantAPIView, ViewSet):
         query = validated(serializers.ExportQuery, request.query_params)
         extension = query.pop("format")
         export = Export(sessions_of(self.tenant, query["environment"]), **query)
-        name = f"{export.name}.{extension}"
-        if extension == "csv":
-            return exports.download(request._request, export.as_csv(), name, exports.CSV)
-        return exports.download(request._request, export.as_json(), name, exports.JSON)
+        return export.download(request._request, extension)

@@ -7,7 +7,9 @@ from itertools import chain
 from typing import Any
 
 from django.db.models import F, QuerySet
+from django.http import HttpRequest, StreamingHttpResponse
 
+from core import exports
 from core.exports import Row, csv_pieces, json_pieces, oldest_first
 from sessions_app.analytics import figures, queries
 from sessions_app.analytics.periods import DAILY, midnight
@@ -39,6 +41,12 @@ class Export:
     @property
     def name(self) -> str:
         return f"veraproof-{self.environment}-{self.date_from}-to-{self.date_to}"
+
+    def download(self, request: HttpRequest, extension: str) -> StreamingHttpResponse:
+        name = f"{self.name}.{extension}"
+        if extension == "csv":
+            return exports.download(request, self.as_csv(), name, exports.CSV)
+        return exports.download(request, self.as_json(), name, exports.JSON)
 
     def as_csv(self) -> Iterator[bytes]:
         if not self.include_sessions:

@@ -15,14 +15,25 @@ from sessions_app.filters import filtered
 from sessions_app.models import Session
 
 
-def stats(tenant: Tenant, environment: str = Environment.PRODUCTION) -> dict[str, Any]:
-    """All-time figures. The quota is the same for either environment, as the sandbox is free."""
+def stats(
+    tenant: Tenant,
+    environment: str = Environment.PRODUCTION,
+    date_from: date | None = None,
+    date_to: date | None = None,
+) -> dict[str, Any]:
+    """The range narrows the totals, but not today's, this week's and this month's counts.
+
+    The quota is the same for either environment, as the sandbox is free.
+    """
+    sessions = figures.sessions_of(tenant, environment)
     summary = figures.summary(
-        figures.sessions_of(tenant, environment),
+        sessions,
         sessions_today=count_in_current(DAILY),
         sessions_this_week=count_in_current(WEEKLY),
         sessions_this_month=count_in_current(MONTHLY),
     )
+    if date_from or date_to:
+        summary |= figures.summary(filtered(sessions, date_from=date_from, date_to=date_to))
     subscription = subscription_of(tenant)
     return {
         **summary,

@@ -21,7 +21,7 @@ OUTCOME_LOOKS: dict[Status, tuple[str, charts.Tone]] = {
 _DATE_FORMATS = {
     "day": ("Day", "D j M Y", "j M"),
     "week": ("Week of", "j M Y", "j M"),
-    "month": ("Month", "F Y", "M ’y"),
+    "month": ("Month", "F Y", "M Y"),
 }
 
 

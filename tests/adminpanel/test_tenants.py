@@ -127,18 +127,35 @@ def test_platform_stats(master, owner, outsider, time_machine):
     master.client.post(f"{TENANTS}/{outsider.tenant.pk}/suspend")
 
     assert master.read("platform-stats") == {
-        "total_tenants": 3,
-        "active_tenants": 2,
+        "total_tenants": 2,
+        "active_tenants": 1,
         "paying_tenants": 1,
-        "trial_tenants": 1,
+        "trial_tenants": 0,
         "suspended_tenants": 1,
         "total_sessions": 4,
         "sessions_today": 3,
         "total_revenue": 49.3,
         "revenue_this_month": 0.2,
-        "average_sessions_per_tenant": 1.33,
+        "average_sessions_per_tenant": 2,
         "platform_success_rate": 75,
     }
+
+
+def test_a_master_admins_tenant_is_a_customer_once_it_has_a_session(master, owner):
+    assert master.read("platform-stats")["total_tenants"] == 1
+    add_sessions(master.tenant, environment="sandbox")
+    assert master.read("platform-stats")["total_tenants"] == 2
+
+
+def test_a_tenants_counts_add_up_to_its_list(master, owner):
+    add_sessions(owner.tenant, count=3)
+    add_sessions(owner.tenant, count=2, environment="sandbox")
+    route = f"tenants/{owner.tenant.pk}"
+    detail = master.read(route)
+
+    assert (detail["total_sessions"], detail["sandbox_sessions"]) == (3, 2)
+    assert master.read(f"{route}/sessions")["total"] == 5
+    assert master.read(f"{route}/sessions", environment="production")["total"] == 3
 
 
 def test_suspension_shuts_every_door_and_restoring_opens_them(master, owner, anonymous):

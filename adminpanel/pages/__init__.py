@@ -1,0 +1,1 @@
+"""The dashboard pages of a Master_Admin."""

@@ -1,0 +1,73 @@
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import count
+
+import pytest
+
+from accounts.models import User
+from adminpanel import platform_stats
+from billing import money
+from billing.services.invoices import issue_invoice, mark_paid
+from billing.services.subscriptions import locked
+from tests.analytics.history import add_journeys, add_sessions
+from tests.support.queries import assert_queries_do_not_grow
+
+ADMIN = "/dashboard/admin"
+
+
+@pytest.mark.parametrize("page", ["tenants", "tenants/{id}", "platform", "health"])
+def test_queries_do_not_grow(master, owner, page):
+    numbers = count()
+
+    def add_rows():
+        add_journeys(User.objects.create_user(f"{next(numbers)}@example.com", None).tenant)
+        add_journeys(owner.tenant)
+
+    assert_queries_do_not_grow(master.pages, f"{ADMIN}/{page.format(id=owner.tenant.pk)}", add_rows)
+
+
+def test_markup_in_names_and_metadata_is_text(master, owner):
+    User.objects.filter(pk=owner.user.pk).update(email='"<i>"@example.com')
+    add_sessions(owner.tenant, metadata={"<i>": "<i>"})
+
+    for page in ("tenants", f"tenants/{owner.tenant.pk}"):
+        text = master.pages.get(f"{ADMIN}/{page}").text
+        assert "&lt;i&gt;" in text
+        assert "<i>" not in text
+
+
+def test_each_tab_lists_what_it_counts_and_leads_to_no_evidence(master, owner):
+    add_sessions(owner.tenant, count=3)
+    add_sessions(owner.tenant, count=2, environment="sandbox")
+
+    for query, label, rows in (("", "Production (3)", 3), ("?sessions=sandbox", "Sandbox (2)", 2)):
+        response = master.pages.get(f"{ADMIN}/tenants/{owner.tenant.pk}{query}")
+        assert len(response.context["page"]) == rows
+        assert label in response.text
+        assert "/dashboard/sessions/" not in response.text
+
+
+def test_a_master_admin_cannot_suspend_their_own_tenant(master):
+    response = master.pages.post(f"{ADMIN}/tenants/{master.tenant.pk}/suspend", follow=True)
+
+    assert "You cannot suspend your own account" in response.text
+
+
+def test_revenue_falls_in_the_month_of_payment(master, owner, time_machine):
+    def invoice(amount):
+        with locked(owner.tenant):
+            day = date(2028, 3, 1)
+            return issue_invoice(owner.tenant, [money.line("Credits", Decimal(amount))], day, day)
+
+    mark_paid(invoice("49.10"))
+    mark_paid(invoice("0.20"))
+    late = invoice("199")
+    invoice("999")
+    time_machine.shift(timedelta(days=61))
+    mark_paid(late)
+
+    months = [money.to_cents(month["revenue"]) for month in platform_stats.revenue_by_month()]
+    assert months == [0] * 9 + [Decimal("49.30"), 0, 199]
+    assert platform_stats.unpaid() == {"total": 999, "invoices": 1, "overdue": 1}
+    assert platform_stats.customers_by_tier() == {"Sandbox": 1}
+    assert "$248.30" in master.pages.get(f"{ADMIN}/platform").text

@@ -1,0 +1,78 @@
+import json
+
+import pytest
+
+from tests.analytics.history import add_journeys, add_sessions
+from tests.support.queries import assert_queries_do_not_grow
+
+PAGE = "/dashboard/analytics?environment=production"
+EXPORT = "/dashboard/analytics/export?environment=production"
+
+
+def test_the_headline_sets_the_range_beside_the_one_before(owner):
+    add_journeys(owner.tenant, at="2028-02-24T00:00")
+    add_sessions(owner.tenant, at="2028-02-23T23:59", score=80, count=2)
+    add_sessions(owner.tenant, at="2028-02-16T23:59", score=10)
+    add_sessions(owner.tenant, environment="sandbox")
+
+    headline = owner.pages.get(f"{PAGE}&range=7d").context["headline"]
+
+    assert [tuple(figure.values()) for figure in headline] == [
+        ("Sessions", "11", "Before: 2"),
+        ("Success rate", "27.3%", "Before: 100%"),
+        ("Average trust score", "61.3", "Before: 80"),
+        ("Unfinished", "6", "Before: 0"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("query", "status", "text"),
+    [
+        ("range=12m", 200, "April 2027"),
+        ("range=nonsense", 200, "from 1 Feb 2028 to 1 Mar 2028"),
+        ("date_from=1 Feb 2028&period=Weekly", 200, 'value="2028-02-01"'),
+        ("date_from=0001-01-01&date_to=0001-01-02", 200, "No sessions in this range"),
+        ("environment=sandbox", 200, "No sandbox sessions yet"),
+        ("date_from=2028-03-01&date_to=2028-02-01", 400, "Must not be after the last day."),
+        ("date_from=2020-01-01", 400, "at most 1000 days"),
+    ],
+)
+def test_the_address_holds_the_view(owner, query, status, text):
+    add_journeys(owner.tenant)
+    response = owner.pages.get(f"{PAGE}&{query}")
+
+    assert response.status_code == status
+    assert text in response.text
+
+
+def test_queries_do_not_grow(owner):
+    assert_queries_do_not_grow(owner.pages, PAGE, lambda: add_journeys(owner.tenant))
+
+
+def test_the_export_is_the_apis_file(owner, outsider):
+    add_journeys(owner.tenant)
+    add_journeys(outsider.tenant)
+    query = "date_from=2028-03-01&date_to=2028-03-01&format=json&include_sessions=on"
+
+    file = owner.pages.get(f"{EXPORT}&{query}&include_analytics=on").getvalue()
+
+    assert file == owner.client.get(f"/api/v1/analytics/export?{query}").getvalue()
+    assert len(json.loads(file)["sessions"]) == 11
+
+
+def test_an_export_of_nothing_says_what_to_tick(owner):
+    response = owner.pages.get(f"{EXPORT}&date_from=2028-03-01&date_to=2028-03-01&format=csv")
+
+    assert response.status_code == 400
+    assert "Tick daily figures, sessions or both" in response.text
+
+
+def test_dates_narrow_the_totals_of_the_stats_route(owner):
+    add_sessions(owner.tenant, "failed", "2028-02-10T23:59", score=10)
+    add_sessions(owner.tenant, at="2028-02-09T23:59", score=90)
+    add_sessions(owner.tenant, score=90)
+
+    stats = owner.client.get("/api/v1/analytics/stats?date_from=2028-02-10&date_to=2028-02-10")
+
+    names = ("total_sessions", "success_rate", "average_trust_score", "sessions_today")
+    assert [stats.json()[name] for name in names] == [1, 0, 10, 1]
