@@ -1,6 +1,7 @@
 """Contrast as WCAG 2 defines it, for colours written #RRGGBB."""
 
 import colorsys
+import math
 
 WHITE = "#FFFFFF"
 TEXT_CONTRAST = 4.5
@@ -11,6 +12,11 @@ _STEPS = 500
 def contrast(one: str, other: str) -> float:
     darker, lighter = sorted((_luminance(one), _luminance(other)))
     return (lighter + 0.05) / (darker + 0.05)
+
+
+def as_text(ratio: float) -> str:
+    """Rounded down, so that a refused 4.499 never reads as 4.50."""
+    return f"{math.floor(ratio * 100) / 100:.2f}:1"
 
 
 def legible_on(ground: str, color: str, ratio: float) -> str:

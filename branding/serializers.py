@@ -1,13 +1,21 @@
-import math
 import re
 from typing import Any
 
 from rest_framework import serializers
 
-from branding.colors import TEXT_CONTRAST, WHITE, contrast, legible_on
+from branding.colors import TEXT_CONTRAST, WHITE, as_text, contrast, legible_on
 from core.fields import TextField
 
 _TYPED_COLOR = re.compile(r"#?\s*([0-9A-F]{6}|[0-9A-F]{3})", re.IGNORECASE)
+
+
+def spelled_out(typed: str) -> str | None:
+    """#RRGGBB for a hex color in any of its spellings."""
+    match = _TYPED_COLOR.fullmatch(typed)
+    if not match:
+        return None
+    digits = match[1] if len(match[1]) == 6 else "".join(2 * digit for digit in match[1])
+    return f"#{digits.upper()}"
 
 
 class ColorField(TextField):
@@ -15,11 +23,9 @@ class ColorField(TextField):
 
     def to_internal_value(self, data: Any) -> str:
         typed = super().to_internal_value(data)
-        match = _TYPED_COLOR.fullmatch(typed)
-        if not match:
+        color = spelled_out(typed)
+        if not color:
             raise serializers.ValidationError("Must be a hex color, #RRGGBB, such as #1A56DB.")
-        digits = match[1] if len(match[1]) == 6 else "".join(2 * digit for digit in match[1])
-        color = f"#{digits.upper()}"
         if typed.upper() != color:
             raise serializers.ValidationError(f"Must be a hex color, #RRGGBB. Write it as {color}.")
         return color
@@ -28,9 +34,8 @@ class ColorField(TextField):
 def require_contrast_with_white(color: str) -> None:
     ratio = contrast(color, WHITE)
     if ratio < TEXT_CONTRAST:
-        # Rounded down, so that a refused 4.499 never reads as 4.50.
         raise serializers.ValidationError(
-            f"{color} has a contrast ratio of {math.floor(ratio * 100) / 100:.2f}:1 with white, "
+            f"{color} has a contrast ratio of {as_text(ratio)} with white, "
             f"and needs at least {TEXT_CONTRAST}:1. "
             f"The nearest shade that passes is {legible_on(WHITE, color, TEXT_CONTRAST)}."
         )

@@ -11,7 +11,7 @@ from rest_framework.exceptions import ValidationError
 
 from accounts.models import Tenant
 from branding.logos.cleaning import clean
-from branding.logos.logo import MAX_BYTES, BadLogo
+from branding.logos.logo import MAX_BYTES, BadLogo, Logo
 from branding.models import DEFAULT_COLORS, Branding
 from core.errors import PayloadTooLarge
 
@@ -34,13 +34,18 @@ def set_colors(tenant: Tenant, primary_color: str, secondary_color: str, button_
         branding.button_color = button_color
 
 
-def set_logo(tenant: Tenant, file: "File[bytes]") -> Branding:
+def cleaned_logo(file: "File[bytes]") -> Logo:
+    """The logo as it would be stored."""
     if file.size > MAX_BYTES:
         raise PayloadTooLarge(f"{PayloadTooLarge.default_detail}: {LOGO_LIMIT}.")
     try:
-        logo = clean(file.read())
+        return clean(file.read())
     except BadLogo as error:
         raise ValidationError({"file": str(error)}) from None
+
+
+def set_logo(tenant: Tenant, file: "File[bytes]") -> Branding:
+    logo = cleaned_logo(file)
     # A new name each time, so that a cache may keep a logo for good.
     name = f"{secrets.token_hex(16)}.{logo.extension}"
     default_storage.save(logo_key(name), ContentFile(logo.content))

@@ -6,7 +6,7 @@ from billing.services.events import receive_event
 from billing.services.history import invoices_of
 from billing.services.invoices import mark_paid, revenue
 from billing.services.payers import card_of, pays_by_card
-from billing.services.prices import plans, preview_upgrade
+from billing.services.prices import plans, preview_credits, preview_upgrade
 from billing.services.purchases import buy_credits, grant_credits, pay_invoice, upgrade
 from billing.services.quota import give_back, take_unit
 from billing.services.subscriptions import estimated_cost, subscription_of
@@ -23,6 +23,7 @@ __all__ = [
     "pay_invoice",
     "pays_by_card",
     "plans",
+    "preview_credits",
     "preview_upgrade",
     "receive_event",
     "remove_card",

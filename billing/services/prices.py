@@ -34,6 +34,10 @@ def preview_upgrade(tenant: Tenant, plan: Plan) -> Quote:
     return quote_upgrade(subscription_of(tenant), plan)
 
 
+def preview_credits(tenant: Tenant, credits: int) -> Quote:
+    return quote_credits(subscription_of(tenant), credits)
+
+
 def quote_upgrade(subscription: Subscription, plan: Plan) -> Quote:
     current = subscription.plan
     if plan == current:

@@ -1,6 +1,7 @@
 """Upgrades, credits and payments. Call these outside any transaction: they may charge a card.
 
 A call that repeats an `order_id` carries on with that order and buys nothing new.
+One that gives the `agreed` price buys nothing at any other.
 """
 
 from collections.abc import Callable
@@ -19,17 +20,23 @@ from billing.services.subscriptions import locked
 from core.errors import Conflict
 
 
-def upgrade(tenant: Tenant, plan: Plan, order_id: UUID | None = None) -> Order:
+def upgrade(
+    tenant: Tenant, plan: Plan, order_id: UUID | None = None, agreed: Decimal | None = None
+) -> Order:
     def draft(subscription: Subscription) -> Order:
         quote = prices.quote_upgrade(subscription, plan)
+        _hold_to(agreed, quote)
         return Order(kind=OrderKind.UPGRADE, plan=plan, amount=quote.amount, **vars(quote))
 
     return _place(tenant, draft, order_id)
 
 
-def buy_credits(tenant: Tenant, credits: int, order_id: UUID | None = None) -> Order:
+def buy_credits(
+    tenant: Tenant, credits: int, order_id: UUID | None = None, agreed: Decimal | None = None
+) -> Order:
     def draft(subscription: Subscription) -> Order:
         quote = prices.quote_credits(subscription, credits)
+        _hold_to(agreed, quote)
         return Order(kind=OrderKind.CREDITS, credits=credits, amount=quote.amount, **vars(quote))
 
     return _place(tenant, draft, order_id)
@@ -57,6 +64,14 @@ def grant_credits(tenant: Tenant, credits: int, reason: str = "") -> Order:
         )
         orders.complete(order)
     return order
+
+
+def _hold_to(agreed: Decimal | None, quote: prices.Quote) -> None:
+    if agreed is not None and agreed != quote.amount:
+        raise Conflict(
+            f"This now comes to {money.dollars(quote.amount)}. Nothing was bought: "
+            "check the price and confirm again."
+        )
 
 
 def _place(tenant: Tenant, draft: Callable[[Subscription], Order], order_id: UUID | None) -> Order:

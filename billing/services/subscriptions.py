@@ -99,3 +99,9 @@ def estimated_cost(subscription: Subscription) -> Decimal:
     with scope(tenant=subscription.tenant):
         invoices = Invoice.objects.filter(period_start__gte=subscription.cycle_start)
         return money.to_cents(invoices.aggregate(sum=Sum("amount", default=Decimal(0)))["sum"])
+
+
+def set_pays_by_invoice(tenant: Tenant, pays_by_invoice: bool) -> None:
+    with locked(tenant) as subscription:
+        subscription.pays_by_invoice = pays_by_invoice
+        subscription.save()

@@ -3,7 +3,7 @@
 from datetime import UTC, date, datetime, time, timedelta
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
@@ -13,15 +13,20 @@ KEPT_FOR = timedelta(days=30)
 PRUNED_AT_ONCE = 500
 
 
+def _within(field: str, date_from: date | None, date_to: date | None) -> Q:
+    days = Q()
+    if date_from:
+        days &= Q(**{f"{field}__gte": datetime.combine(date_from, time.min, UTC)})
+    if date_to:
+        days &= Q(**{f"{field}__lte": datetime.combine(date_to, time.max, UTC)})
+    return days
+
+
 def logs_of(
     webhook: Webhook, *, date_from: date | None = None, date_to: date | None = None
 ) -> QuerySet[DeliveryLog]:
     logs = webhook.logs.select_related("delivery__event").order_by("-timestamp", "-retry_count")
-    if date_from:
-        logs = logs.filter(timestamp__gte=datetime.combine(date_from, time.min, UTC))
-    if date_to:
-        logs = logs.filter(timestamp__lte=datetime.combine(date_to, time.max, UTC))
-    return logs
+    return logs.filter(_within("timestamp", date_from, date_to))
 
 
 def deliveries_of(
@@ -30,6 +35,8 @@ def deliveries_of(
     status: str = "",
     session_id: UUID | None = None,
     is_test: bool | None = None,
+    date_from: date | None = None,
+    date_to: date | None = None,
 ) -> QuerySet[Delivery]:
     deliveries = webhook.deliveries.select_related("event").order_by("-created_at", "id")
     if status:
@@ -38,7 +45,7 @@ def deliveries_of(
         deliveries = deliveries.filter(event__session_id=session_id)
     if is_test is not None:
         deliveries = deliveries.filter(event__is_test=is_test)
-    return deliveries
+    return deliveries.filter(_within("created_at", date_from, date_to))
 
 
 def prune() -> None:

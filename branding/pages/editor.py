@@ -1,0 +1,52 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+
+from accounts.pages.base import DashboardView
+from branding import services
+from branding.logos.logo import MAX_BYTES
+from branding.pages.forms import BrandingForm
+from branding.theme import theme_of
+
+
+class BrandingView(DashboardView):
+    template_name = "dashboard/branding/editor.html"
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        branding = services.branding_of(self.tenant)
+        form = context.setdefault("form", BrandingForm(initial=branding.colors))
+        return super().get_context_data(
+            colors=[(form[reading["name"]], reading) for reading in form.readings()],
+            saved=theme_of(branding),
+            max_bytes=MAX_BYTES,
+            **context,
+        )
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = BrandingForm(request.POST, request.FILES)
+        if form.is_valid():
+            with form.catching("file"):
+                if file := form.cleaned_data["file"]:
+                    services.set_logo(self.tenant, file)
+                services.set_colors(self.tenant, **form.validated)
+                return self.done("Branding saved.", request.path)
+        elif request.FILES:  # A browser lets no page fill a file field in again.
+            form.add_error("file", "Nothing was saved. Choose the logo again.")
+        return self.show(status=400, form=form)
+
+
+class RemoveLogoView(DashboardView):
+    http_method_names = ["post"]
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        services.remove_logo(self.tenant)
+        return self.done("Logo removed.", reverse("dashboard:branding"))
+
+
+class ResetView(DashboardView):
+    http_method_names = ["post"]
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        services.reset(self.tenant)
+        return self.done("Branding reset.", reverse("dashboard:branding"))
