@@ -70,7 +70,7 @@ INSTALLED_APPS = [
     "sessions_app",
     "adminpanel",
     "veraproof",
-    "django.contrib.admin",
+    "veraproof.staff.apps.StaffAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",

@@ -1,12 +1,15 @@
 """Every route against every kind of caller. A route with no row fails the tests."""
 
+import re
+
 import pytest
 from django.db import transaction
+from django.urls import get_resolver
 from django.utils import timezone
 
 from accounts.models import Tenant
 from core.pages.paths import is_page
-from tests.routes.areas import AREA_OF, AREAS, declared_routes, url_of
+from tests.routes.areas import AREA_OF, AREAS, DJANGO_ADMIN, declared_routes, url_of
 from tests.support.cast import Partner, client_for_key
 
 RATE_HEADERS = ("X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset")
@@ -75,3 +78,16 @@ def test_an_account_is_no_substitute_for_the_links_secret(route, owner):
     url = path.format(**{**values, "secret": values["secret"][::-1]})
 
     assert answer_to(owner.client, method, url).status_code == 404
+
+
+def test_every_route_of_the_django_admin_is_for_master_admins_only(clients):
+    routes = declared_routes(get_resolver("veraproof.staff.urls").url_patterns, DJANGO_ADMIN + "/")
+    paths = {route.split()[1].replace("//", "/") for route in routes}
+    urls = sorted(re.sub(r"{\w+}", "1", path) for path in paths if "(" not in path)
+    assert len(urls) > 50
+
+    for url in set(urls) - {"/admin/login/"}:
+        for caller in ("nobody", "master", "owner_cookie"):
+            answer = answer_to(clients[caller], "GET", url)
+            assert answer.status_code in (302, 403), (url, caller)
+            assert answer.status_code == 403 or "/log" in answer.url or answer.url == "/admin/"
