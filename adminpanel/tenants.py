@@ -1,5 +1,6 @@
 """Tenants as the operator sees them, across every tenant's scope."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 from uuid import UUID
@@ -66,7 +67,7 @@ def listing(*, search: str = "", subscription_tier: str = "", status: str = "") 
     )
 
 
-def rows(page: QuerySet[Any]) -> list[dict[str, Any]]:
+def rows(page: Iterable[Any]) -> list[dict[str, Any]]:
     free_plan = Plan.objects.get(tier=Tier.SANDBOX)
     return [_row(tenant, _subscription_today(tenant, free_plan)) for tenant in page]
 

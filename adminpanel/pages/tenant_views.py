@@ -21,7 +21,7 @@ class TenantsView(MasterAdminView):
         if not form.is_valid():
             return self.show(status=400, form=form)
         page = page_of(request, tenants.listing(**form.validated))
-        return self.show(form=form, page=page, rows=tenants.rows(page.object_list))
+        return self.show(form=form, page=page, rows=tenants.rows(page))
 
 
 class TenantView(MasterAdminView):
@@ -34,7 +34,7 @@ class TenantView(MasterAdminView):
         is_sandbox = request.GET.get("sessions") == Environment.SANDBOX
         listed = Environment.SANDBOX if is_sandbox else Environment.PRODUCTION
         form = SessionFilterForm(request.GET)
-        context = {
+        context: dict[str, Any] = {
             "detail": detail,
             "success_rate": written(detail["success_rate"] if detail["ended_count"] else None, "%"),
             "trust_score": written(

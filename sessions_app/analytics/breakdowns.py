@@ -45,20 +45,19 @@ def funnel(sessions: QuerySet[Session]) -> dict[str, int]:
 
 def failed_checks(sessions: QuerySet[Session]) -> list[tuple[str, int]]:
     """Attempts by the checks that they failed, most first. One attempt can fail several."""
-    places = {
-        f"check_{index}": Case(
+    places = [
+        Case(
             When(
                 Q((f"report__checks__{index}__outcome", Outcome.FAIL.value)),
                 then=KT(f"report__checks__{index}__name"),
             )
         )
         for index in range(MOST_CHECKS)
-    }
+    ]
     failed = _attempts().filter(session__in=sessions, outcome=Outcome.FAIL)
     counts: Counter[str] = Counter()
-    for combination in failed.values(**places).annotate(attempts=Count("pk")):
-        attempts = combination.pop("attempts")
-        counts.update(dict.fromkeys(filter(None, combination.values()), attempts))
+    for *names, attempts in failed.values_list(*places).annotate(attempts=Count("pk")):
+        counts.update(dict.fromkeys(filter(None, names), attempts))
     return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
 
 

@@ -27,7 +27,11 @@ class AnalyticsView(DashboardView):
         has_dates = asked.get("date_from") or asked.get("date_to")
         given = {name: value for name, value in asked.items() if value}
         form = RangeForm(asked if has_dates else range_query(preset) | given)
-        controls = {"form": form, "ranges": RANGES, "preset": None if has_dates else preset}
+        controls: dict[str, Any] = {
+            "form": form,
+            "ranges": RANGES,
+            "preset": None if has_dates else preset,
+        }
         if not form.is_valid():
             return self.show(status=400, **controls)
         query = form.validated
@@ -41,7 +45,9 @@ class AnalyticsView(DashboardView):
         everything = figures.sessions_of(self.tenant, self.environment)
         sessions = filtered(everything, date_from=first, date_to=last)
         summary = figures.summary(sessions)
-        query = urlencode({"environment": self.environment, "date_from": first, "date_to": last})
+        query = urlencode(
+            {"environment": self.environment, "date_from": str(first), "date_to": str(last)}
+        )
         about = {"first": first, "last": last, "query": query, "unit": period.unit}
         if not summary["session_count"]:
             return {**about, "has_older": everything.exists()}

@@ -31,6 +31,8 @@ def test_from_sign_up_to_a_verdict_and_a_call(open_dashboard, server):
     review(page, "overview-first-visit")
 
     page.get_by_role("button", name="Make a sandbox key").click()
+    page.get_by_text("Copy the secret now").wait_for()
+    page.wait_for_load_state()
     page.get_by_role("button", name="Use my phone").click()
     expect(page.get_by_text("A phone cannot reach 127.0.0.1")).to_be_visible()
     review(page, "overview-phone")

@@ -1,15 +1,19 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
 import av
 import numpy as np
 import pytest
 import time_machine
+from django.db import connections
 from playwright.sync_api import expect
 
 from sessions_app.capture import sample_captures
 from tests.browser.review import review
 from tests.sessions.phone import Phone, create_session
 from tests.sessions.stories import MARKUP, evidence_path, third_time
+from tests.support.receiver import Receiver
+from tests.webhooks.hooks import Hook
 
 SHOWN_FRAME = """async (video) => {
   while (video.seeking) await new Promise(requestAnimationFrame);
@@ -26,6 +30,22 @@ def clock():
         yield traveller
 
 
+@pytest.fixture
+def hook(owner, settings):
+    settings.WEBHOOK_ALLOW_HOSTS = ["127.0.0.1"]
+    with Receiver() as receiver:
+        yield aside(Hook, owner, receiver.url)
+
+
+def aside(function, *args, **kwargs):
+    """Django's test client cannot share a thread with Playwright's event loop."""
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            return pool.submit(function, *args, **kwargs).result()
+        finally:
+            pool.submit(connections.close_all)
+
+
 def seconds_of_shown_frame(video):
     """Looks for a strip of the picture on screen among the frames of the file."""
     shown = np.array(video.evaluate(SHOWN_FRAME))
@@ -40,12 +60,9 @@ def seconds_of_shown_frame(video):
     return min(distances, key=distances.get)
 
 
-def test_the_video_seeks_and_the_cursor_follows(dashboard, owner, clock, settings):
+def test_the_video_seeks_and_the_cursor_follows(dashboard, owner, clock, hook):
     page = dashboard
-    settings.WEBHOOK_ALLOW_HOSTS = ["127.0.0.1"]
-    hook = {"url": "http://127.0.0.1:9/hook", "events": ["session.completed"]}
-    assert owner.client.post("/api/v1/webhooks", hook).status_code == 201
-    phone = third_time(owner, clock, metadata={"order": 1042, "note": MARKUP})
+    phone = aside(third_time, owner, clock, metadata={"order": 1042, "note": MARKUP})
     page.goto(evidence_path(phone))
     page.locator("[data-player][data-ready]").wait_for()
     video, curves = page.locator("video"), page.get_by_role("slider")
@@ -89,8 +106,8 @@ def test_a_forgery_is_found_in_the_list_and_explained(dashboard, owner, clock):
     page = dashboard
     page.goto("/dashboard/sessions")
     review(page, "sessions-empty")
-    phone = third_time(owner, clock, "forged", metadata={"customer": "Zoë", "note": MARKUP})
-    create_session(phone.partner, metadata={"customer": "Ann"})
+    phone = aside(third_time, owner, clock, "forged", metadata={"customer": "Zoë", "note": MARKUP})
+    aside(create_session, phone.partner, metadata={"customer": "Ann"})
     expect(page.locator("tbody tr")).to_have_count(2, timeout=15_000)
     review(page, "sessions")
 
@@ -113,19 +130,19 @@ def test_a_forgery_is_found_in_the_list_and_explained(dashboard, owner, clock):
 def test_a_pending_session_updates_and_is_cancelled(dashboard, owner, clock, settings):
     page = dashboard
     settings.SEAL_GRACE_SECONDS = 600
-    phone = Phone(owner.key_client("sandbox"), clock)
+    phone = aside(Phone, aside(owner.key_client), clock)
     page.goto(evidence_path(phone))
     review(page, "evidence-pending")
-    phone.start()
+    aside(phone.start)
     expect(page.locator("#verdict")).to_contain_text("holding still")
-    phone.act("phase", {"state": "pan"})
+    aside(phone.act, "phase", {"state": "pan"})
     expect(page.locator("#timeline")).to_contain_text("Moving away")
 
     page.get_by_role("button", name="Cancel session").click()
-    assert phone.read().json()["status"] == "pending"
+    assert aside(phone.read).json()["status"] == "pending"
     page.get_by_role("button", name="Cancel the session").click()
     expect(page.get_by_role("heading", name="Cancelled")).to_be_visible()
-    assert phone.read().json()["cancelled_by"] == "partner"
+    assert aside(phone.read).json()["cancelled_by"] == "partner"
 
     page.goto(f"/test-finished?session_id={phone.session_id}")
     review(page, "test-finished")

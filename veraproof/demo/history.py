@@ -12,7 +12,7 @@ from accounts.models import ApiKey, Environment, Role, Tenant, User
 from billing import services as billing
 from billing.models import Plan, Tier
 from sessions_app.models import Canceller, Fingerprint, Platform, Session
-from sessions_app.services import sessions
+from sessions_app.services import checklist, sessions
 from veraproof.demo import captures, cast
 from veraproof.demo.clock import Clock, set_back_to
 from veraproof.demo.phone import Phone
@@ -55,6 +55,7 @@ class _Demo:
         user = User(email=cast.PARTNER, tenant=self.partner)
         user.set_password(password)
         user.save()
+        checklist.dismiss_checklist(user)
         accounts.sign_up(cast.MASTER_ADMIN, password, Role.MASTER_ADMIN)
         tenants = {email: User.objects.create_user(email, None).tenant for email in cast.NEIGHBOURS}
         self.keys = {

@@ -1,0 +1,82 @@
+import re
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.utils import timezone
+
+from billing.admin.actions import mark_paid
+from billing.models import Invoice, InvoiceCounter, InvoiceStatus, Order
+from core.staff.base import StaffAdmin, TenantRowAdmin
+from core.staff.displays import indented, links_to
+
+
+class StatusFilter(admin.SimpleListFilter):
+    title = parameter_name = "status"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> Any:
+        return InvoiceStatus.choices
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Invoice]) -> QuerySet[Invoice]:
+        today = timezone.now().date()
+        conditions: dict[str | None, Q] = {
+            InvoiceStatus.PAID: Q(paid_at__isnull=False),
+            InvoiceStatus.PENDING: Q(paid_at=None, due_on__gte=today),
+            InvoiceStatus.OVERDUE: Q(paid_at=None, due_on__lt=today),
+        }
+        return queryset.filter(conditions.get(self.value(), Q()))
+
+
+@admin.register(Invoice)
+class InvoiceAdmin(TenantRowAdmin):
+    list_display = ("invoice", "account", "amount", "payment", "issued_on", "due_on", "paid_at")
+    list_filter = (StatusFilter, "issued_on")
+    search_fields = ("id", "payment_reference")
+    ordering = ("-number",)
+    fields = (
+        *("id", *list_display, "payment_reference", "currency", "period_start", "period_end"),
+        *("shown_lines", "shown_buyer", "seller", "tax_note", "payment_details", "related"),
+    )
+    actions = (mark_paid,)
+
+    shown_lines = indented("lines")
+    shown_buyer = indented("buyer")
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Invoice], search_term: str
+    ) -> tuple[QuerySet[Invoice], bool]:
+        if number := re.fullmatch(r"(?:INV[- ]?)?(\d{1,18})", search_term.strip(), re.IGNORECASE):
+            return queryset.filter(Q(number=int(number[1])) | Q(payment_reference=number[0])), False
+        return super().get_search_results(request, queryset, search_term)
+
+    @admin.display(ordering="number")
+    def invoice(self, invoice: Invoice) -> str:
+        return invoice.invoice_number
+
+    @admin.display(description="status")
+    def payment(self, invoice: Invoice) -> str:
+        return invoice.status.label
+
+    def related(self, invoice: Invoice) -> str:
+        return links_to(invoice, {Order: "invoice"})
+
+
+@admin.register(Order)
+class OrderAdmin(TenantRowAdmin):
+    list_display = ("kind", "account", "status", "amount", "credits", "invoice", "created_at")
+    list_select_related = ("invoice",)
+    list_filter = ("kind", "status", "created_at")
+    search_fields = ("id", "reason", "stripe_payment_intent")
+    ordering = ("-created_at",)
+    fields = (
+        *("id", *list_display, "plan", "reason", "shown_lines", "period_start", "period_end"),
+        *("stripe_payment_intent", "first_tried_at", "last_tried_at", "settled_at"),
+    )
+
+    shown_lines = indented("lines")
+
+
+@admin.register(InvoiceCounter)
+class InvoiceCounterAdmin(StaffAdmin):
+    list_display = fields = ("last_number",)

@@ -1,0 +1,24 @@
+from django.contrib import admin
+
+from core.jobs.models import Job
+from core.staff.base import StaffAdmin
+from core.staff.displays import as_json, has_value
+
+
+@admin.register(Job)
+class JobAdmin(StaffAdmin):
+    list_display = ("kind", "queue", "due_at", "tries", "last_error", "set_aside_at")
+    list_filter = ("queue", has_value("set_aside_at", "set aside"), "is_periodic")
+    search_fields = ("kind", "last_error")
+    ordering = ("due_at",)
+    fields = ("id", *list_display, "is_periodic", "created_at", "leased_until", "shown_arguments")
+
+    @admin.display(description="arguments")
+    def shown_arguments(self, job: Job) -> str:
+        """Only the ids: the body of a queued mail may hold a link that resets a password."""
+        return as_json(
+            {
+                key: value if key.endswith("_id") else "hidden"
+                for key, value in job.arguments.items()
+            }
+        )

@@ -1,0 +1,79 @@
+import pytest
+
+from billing.models import Plan
+from billing.services import subscription_of
+from core.staff.base import list_url
+from tests.staff.rows import everything
+
+
+@pytest.fixture
+def act(master):
+    def run(action, row, times=1, **answers):
+        url, chosen = list_url(type(row)), {"action": action, "_selected_action": row.pk}
+        question = master.pages.post(url, {**chosen, "index": 0})
+        answers["confirmation"] = question.context["form"]["confirmation"].value()
+        for _ in range(times):
+            answer = master.pages.post(url, chosen | answers, follow=True)
+        return answer.text
+
+    return run
+
+
+def test_an_invoice_is_marked_paid_once(act, partner):
+    (invoice,) = everything("billing.Invoice")
+
+    assert "Marked paid." in act("mark_paid", invoice, reference=" SEPA 7 ")
+    assert "already paid" in act("mark_paid", invoice, reference="other")
+    assert everything("billing.Invoice")[0].payment_reference == "SEPA 7"
+    assert [entry.change_message for entry in everything("admin.LogEntry")].count(
+        "Marked paid."
+    ) == 1
+
+
+@pytest.mark.parametrize(("amount", "granted"), [(25, 25), (0, 0), ("lots", 0), (10**9, 0)])
+def test_a_grant_needs_a_sound_amount_and_counts_once(amount, granted, act, owner):
+    page = act("grant_credits", owner.tenant, times=2, amount=amount)
+
+    assert subscription_of(owner.tenant).credits == granted
+    assert ("errorlist" in page) == (not granted)
+
+
+def test_paying_by_invoice_is_switched_on_and_off(act, owner):
+    act("pay_by_invoice", owner.tenant)
+    assert subscription_of(owner.tenant).pays_by_invoice
+    act("require_card", subscription_of(owner.tenant))
+    assert not subscription_of(owner.tenant).pays_by_invoice
+
+
+def test_suspend_and_restore(act, owner, master):
+    act("suspend", owner.tenant)
+    assert owner.client.get("/api/v1/api-keys").status_code == 403
+    act("restore", owner.tenant)
+    assert owner.client.get("/api/v1/api-keys").status_code == 200
+    assert "cannot suspend your own" in act("suspend", master.tenant)
+
+
+@pytest.mark.parametrize("label", ["webhooks.Delivery", "webhooks.DeliveryLog"])
+def test_a_delivery_is_sent_again(label, act, partner):
+    act("resend", everything(label)[0])
+
+    assert sorted(each.is_resend for each in everything("webhooks.Delivery")) == [False, True]
+
+
+def test_a_key_is_revoked(act, partner):
+    act("revoke", everything("accounts.ApiKey")[0])
+
+    assert everything("accounts.ApiKey")[0].revoked_at
+
+
+@pytest.mark.parametrize(("price", "stored"), [("59", 59), ("-1", 49), ("200", 49), ("", 49)])
+def test_a_plan_keeps_its_place_among_the_others(price, stored, master):
+    plan = Plan.objects.get(tier="Starter")
+    values = {"name": "Starter", "monthly_quota": 1000, "price_per_verification": "0.05"}
+    values |= {"price_per_month": price, "features": " One\r\n\r\nTwo", "tier": "Enterprise"}
+
+    master.pages.post(f"{list_url(Plan)}{plan.pk}/change/", values)
+
+    plan.refresh_from_db()
+    assert (plan.price_per_month, plan.tier) == (stored, "Starter")
+    assert (plan.features == ["One", "Two"]) == (stored == 59)

@@ -1,0 +1,1 @@
+"""Django admin, behind the dashboard's sign-in."""
