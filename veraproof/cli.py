@@ -11,7 +11,6 @@ VeraProof checks that a real phone filmed a real person just now.
 usage: veraproof COMMAND [options]
 
   serve [--port N] [--lan]   Serve the dashboard, the API and the capture page, and score captures
-  demo                       Fill a separate data folder with scored sessions, and serve it
   demo [--port N]            Serve a dashboard full of scored sessions, from its own folder
   score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
   models install             Download the two networks that look at faces

@@ -25,7 +25,7 @@ class PlanForm(forms.ModelForm):  # type: ignore[type-arg]
     features = LinesField(required=False, max_length=2000, help_text="One on each line.")
 
     def clean(self) -> None:
-        """An upgrade is charged the difference in price, and must never leave a tenant with less."""
+        """An upgrade costs the difference in price, and must never leave a tenant with less."""
         super().clean()
         others = sorted(Plan.objects.exclude(pk=self.instance.pk), key=lambda plan: plan.rank)
         lower = [plan for plan in others if plan.rank < self.instance.rank][-1:]

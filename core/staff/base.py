@@ -1,4 +1,4 @@
-"""Deny by default: a field is shown only if it is named, and no row is added, changed or deleted."""
+"""Deny by default: only named fields are shown, and no row is added, changed or deleted."""
 
 from functools import reduce
 from typing import Any
