@@ -43,7 +43,7 @@ class TenantAdmin(StaffAdmin):
     actions = (suspend, restore, *PAYER_ACTIONS)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        tenants = super().get_queryset(request)
+        tenants: QuerySet[Any] = super().get_queryset(request)
         return tenants.annotate(
             account_email=oldest_email("pk"), plan_name=F("subscription__plan__name")
         )

@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 from playwright.sync_api import expect
 
+from adminpanel.health.recorder import recorder
 from adminpanel.models import HealthMinute, minute_number
 from tests.analytics.history import add_journeys, add_sessions
 from tests.browser.review import review
@@ -41,6 +42,11 @@ def test_reading_and_exporting_analytics(dashboard, owner):
     assert len(download.value.path().read_text().splitlines()) == 8
 
 
+def api_status(page, partner):
+    bearer = {"Authorization": f"Bearer {partner.tokens['access_token']}"}
+    return page.request.get("/api/v1/sessions", headers=bearer).status
+
+
 def test_finding_suspending_and_restoring_a_tenant(open_dashboard, master, owner, outsider):
     add_history(owner.tenant)
     page = open_dashboard(master)
@@ -52,15 +58,15 @@ def test_finding_suspending_and_restoring_a_tenant(open_dashboard, master, owner
     page.get_by_role("link", name=owner.email).click()
 
     page.get_by_role("button", name="Suspend tenant").click()
-    assert owner.client.get("/api/v1/sessions").status_code == 200
+    assert api_status(page, owner) == 200
     page.get_by_role("dialog").get_by_role("button", name="Suspend").click()
-    expect(page.get_by_text("Suspended on")).to_be_visible()
-    assert owner.client.get("/api/v1/sessions").status_code == 403
+    expect(page.get_by_role("button", name="Restore tenant")).to_be_visible()
+    assert api_status(page, owner) == 403
     review(page, "master-tenant")
 
     page.get_by_role("button", name="Restore tenant").click()
     expect(page.get_by_role("button", name="Suspend tenant")).to_be_visible()
-    assert owner.client.get("/api/v1/sessions").status_code == 200
+    assert api_status(page, owner) == 200
 
 
 def test_platform_figures_and_live_health(open_dashboard, master, owner):
@@ -70,6 +76,8 @@ def test_platform_figures_and_live_health(open_dashboard, master, owner):
     expect(page.get_by_text("0 paying, 1 on trial, 0 suspended")).to_be_visible()
     review(page, "master-platform")
 
+    recorder.flush()  # Earlier tests' errors are still counted in this process.
+    HealthMinute.objects.all().delete()
     page.goto("/dashboard/admin/health")
     expect(page.get_by_text("Healthy.")).to_be_visible()
     minute = minute_number(timezone.now())

@@ -1,6 +1,6 @@
-from tests.routes.table import everyone
+from tests.routes.table import master_page
 
-ROUTES = {"GET /admin/": everyone(302, master_cookie=200)}
+ROUTES = {"GET /admin/": master_page(200)}
 
 
 def values(owner):

@@ -55,6 +55,7 @@ def _retouched(change: Callable[[Any], Any]) -> bytes:
         assert isinstance(stream, av.VideoStream)
         stream.width, stream.height = original.width // 2, original.height // 2
         stream.bit_rate = 300_000
+        assert original.time_base
         stream.codec_context.time_base = original.time_base
         for frame in source.decode(original):
             pixels = frame.to_ndarray(width=stream.width, height=stream.height, format="rgb24")
