@@ -98,7 +98,10 @@ class NewCreditsSerializer(Serializer):
     amount = serializers.IntegerField(
         min_value=1,
         max_value=MOST_CREDITS,
-        error_messages={"invalid": "Must be a whole number of credits."},
+        error_messages={
+            "invalid": "Must be a whole number of credits.",
+            "min_value": "Must be at least 1 credit.",
+        },
     )
 
 

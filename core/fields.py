@@ -35,6 +35,7 @@ class HttpUrlField(TextField):
 
     default_error_messages = {
         "not_url": "Must be a full http or https URL, such as https://example.com/done.",
+        "space": "Must not hold a space. Write it as %20.",
         "credentials": "Must not hold a user name or password.",
     }
 
@@ -50,6 +51,8 @@ class HttpUrlField(TextField):
             parts = urlsplit(url)
             if "@" in parts.netloc:
                 self.fail("credentials")
+            if parts.netloc and " " in url:
+                self.fail("space")
             _URLValidator()(url)
             if parts.port == 0 or not url.isprintable():
                 self.fail("not_url")

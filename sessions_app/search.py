@@ -18,8 +18,10 @@ def fold(text: str) -> str:
 
 
 def search_text(session_id: UUID, metadata: dict[str, Any]) -> str:
-    """One line for each part. A folded query has no line break, so it cannot span two."""
-    return "\n".join(fold(part) for part in (str(session_id), session_id.hex, *texts(metadata)))
+    """One line for each entry. A folded query has no line break, so it cannot span two."""
+    # A key shares its line with its value, as the two are shown.
+    entries = (" ".join((key, *texts(value))) for key, value in metadata.items())
+    return "\n".join(fold(part) for part in (str(session_id), session_id.hex, *entries))
 
 
 def texts(value: Any) -> Iterator[str]:

@@ -21,7 +21,7 @@ def texture(evidence: Evidence) -> Check:
     if evidence.trace.camera is not Camera.USER:
         return TEXTURE.skipped("The subject is a scene, which has no skin to judge.")
     if not evidence.footage.reads_skin:
-        return TEXTURE.skipped("The networks are not installed: run `veraproof models install`.")
+        return TEXTURE.skipped("Needs the networks, which 'veraproof models install' adds.")
     readings = [each.live for each in evidence.footage.glimpses if each.live is not None]
     if not readings:
         return TEXTURE.undecided(None, "No face is in view.", Hint.NO_FACE)

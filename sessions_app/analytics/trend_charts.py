@@ -19,8 +19,8 @@ OUTCOME_LOOKS: dict[Status, tuple[str, charts.Tone]] = {
     Status.CANCELLED: ("Cancelled", "neutral"),
 }
 _DATE_FORMATS = {
-    "day": ("Day", "D j M Y", "j M"),
-    "week": ("Week of", "j M Y", "j M"),
+    "day": ("Day", "D, M j, Y", "M j"),
+    "week": ("Week of", "M j, Y", "M j"),
     "month": ("Month", "F Y", "M Y"),
 }
 

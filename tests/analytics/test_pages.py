@@ -29,7 +29,7 @@ def test_the_headline_sets_the_range_beside_the_one_before(owner):
     ("query", "status", "text"),
     [
         ("range=12m", 200, "April 2027"),
-        ("range=nonsense", 200, "from 1 Feb 2028 to 1 Mar 2028"),
+        ("range=nonsense", 200, "from Feb 1, 2028 to Mar 1, 2028"),
         ("date_from=1 Feb 2028&period=Weekly", 200, 'value="2028-02-01"'),
         ("date_from=0001-01-01&date_to=0001-01-02", 200, "No sessions in this range"),
         ("environment=sandbox", 200, "No sandbox sessions yet"),

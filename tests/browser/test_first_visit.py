@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 
 from playwright.sync_api import expect
@@ -24,7 +25,7 @@ def run_curl(page):
     return json.loads(subprocess.run(command, capture_output=True, check=True, **shell).stdout)
 
 
-def test_from_sign_up_to_a_verdict_and_a_call(open_dashboard, server):
+def test_from_sign_up_to_a_verdict_and_a_call(server, open_dashboard):
     server.start()
     page = open_dashboard(None)
     sign_up(page, server.url)
@@ -32,15 +33,18 @@ def test_from_sign_up_to_a_verdict_and_a_call(open_dashboard, server):
 
     page.get_by_role("button", name="Make a sandbox key").click()
     page.get_by_text("Copy the secret now").wait_for()
-    page.wait_for_load_state()
+    expect(page.get_by_role("button", name="Copy API key")).to_be_focused()
     page.get_by_role("button", name="Use my phone").click()
     expect(page.get_by_text("A phone cannot reach 127.0.0.1")).to_be_visible()
     review(page, "overview-phone")
 
-    page.get_by_role("button", name="Send a genuine sample").click()
+    page.get_by_role("button", name="Send a genuine sample").dblclick()
     expect(page.locator("#test")).to_contain_text("moving", timeout=15_000)
     expect(page.locator("#test")).to_contain_text("Passed", timeout=60_000)
     expect(page.locator("#steps-done")).to_have_text("3 of 4 done")
+
+    listing = page.request.get(f"{server.url}/dashboard/sessions").text()
+    assert len(set(re.findall(r"/dashboard/sessions/[0-9a-f-]{36}", listing))) == 2
 
     created = run_curl(page)
     assert created["environment"] == "sandbox"
@@ -52,7 +56,7 @@ def test_from_sign_up_to_a_verdict_and_a_call(open_dashboard, server):
     expect(page.get_by_role("heading", name="Passed")).to_be_visible()
 
 
-def test_the_command_works_with_a_self_signed_certificate(open_dashboard, server):
+def test_the_command_works_with_a_self_signed_certificate(server, open_dashboard):
     server.start("--lan", "--host", "127.0.0.1")
     page = open_dashboard(None, ignore_https_errors=True)
     sign_up(page, server.url)

@@ -4,7 +4,7 @@ import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
-from accounts.services import create_api_key
+from accounts.keys.services import create_api_key
 
 ADD_REGION = """() => {
   document.querySelector("main").innerHTML = `<div id="live" data-poll="0.1" hx-trigger="poll"

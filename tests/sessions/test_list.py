@@ -71,13 +71,21 @@ def test_filters_combine(clock, owner):
         ("1000 sure", "10% s", False),
         ("xyz", "x_z", False),
         ("xyz", "%%%", False),
-        ("xyz", "note xyz", False),
+        ("xyz", "note xyz", True),
     ],
 )
 def test_search_reads_metadata_as_people_type_it(owner, stored, search, found):
     session_id = new(owner.client, metadata={"note": stored})
     new(owner.client, metadata={"other": "unrelated"})
     assert listed(owner.client, search=search) == ([session_id] if found else [])
+
+
+def test_search_finds_a_key_with_its_value_as_the_page_shows_them(owner):
+    body = {"return_url": "https://example.com", "metadata": {"order": "A-1", "city": "Bonn"}}
+    session_id = owner.client.post("/api/v1/sessions", body).json()["session_id"]
+
+    assert listed(owner.client, search="order a-1") == [session_id]
+    assert listed(owner.client, search="a-1 city") == []
 
 
 def test_search_finds_an_id_or_a_part_of_it(owner):

@@ -19,3 +19,6 @@ document.addEventListener("submit", (event) => {
   form.ariaBusy = "true";
   setTimeout(() => (form.ariaBusy = null), BUSY_MS);
 });
+
+// A secret that is shown once is the next thing to deal with.
+document.querySelector(".secret button")?.focus();

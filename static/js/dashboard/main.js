@@ -1,5 +1,6 @@
 // What every page of the dashboard does. Each module listens on the document, so it also covers
 // what htmx swaps in later.
+import "./back.js";
 import "./confirm.js";
 import "./copy.js";
 import "./forms.js";
