@@ -2,7 +2,7 @@
 
 from django.contrib import admin
 
-from accounts import services
+from accounts.keys import services
 from accounts.models import ApiKey, ApiKeyUsage, User
 from core.errors import Conflict
 from core.staff.actions import service_action

@@ -1,21 +1,15 @@
-"""The Authentication and API Keys routes."""
+"""The Authentication routes."""
 
 from typing import Any
-from uuid import UUID
 
-from django.shortcuts import get_object_or_404
-from django_scopes import scopes_disabled
-from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
-from accounts import examples, serializers, services, tokens, usage
-from accounts.models import ApiKey, User
-from accounts.permissions import BearerOnly
-from accounts.scoping import TenantAPIView
+from accounts import examples, serializers, services, tokens
+from accounts.models import User
 from core.api import PublicAPIView, validated
-from core.idempotency.decorators import idempotent, idempotent_with_calls
+from core.idempotency.decorators import idempotent_with_calls
 from core.schema import documented
 
 SUSPENDED = "The account is suspended."
@@ -67,62 +61,3 @@ class AuthViewSet(PublicAPIView, ViewSet):
 
 def _logged_in(user: User) -> dict[str, Any]:
     return {**tokens.issue(user), "user": serializers.UserSerializer(user).data}
-
-
-class ApiKeyViewSet(TenantAPIView, ViewSet):
-    permission_classes = (BearerOnly,)
-
-    @documented(
-        "List API keys", {200: serializers.ApiKeySerializer(many=True)}, example=examples.API_KEY
-    )
-    def list(self, request: Request) -> Response:
-        """Newest first, masked, and with the revoked ones."""
-        keys = ApiKey.objects.order_by("-created_at", "id")
-        return Response(serializers.ApiKeySerializer(keys, many=True).data)
-
-    @documented(
-        "Create an API key",
-        {201: serializers.CreatedApiKeySerializer},
-        body=serializers.NewApiKeySerializer,
-        errors={403: "The account has too many active keys, or is suspended."},
-        body_example={"environment": "sandbox"},
-        example=examples.CREATED_API_KEY,
-    )
-    @idempotent
-    def create(self, request: Request) -> Response:
-        """Only this answer shows the key and its secret in full."""
-        environment = validated(serializers.NewApiKeySerializer, request.data)["environment"]
-        api_key, secret = services.create_api_key(self.tenant, environment)
-        shown_once = {"api_key": api_key.key, "api_secret": secret}
-        return Response({**serializers.ApiKeySerializer(api_key).data, **shown_once}, status=201)
-
-    @documented(
-        "Revoke an API key",
-        {204: None},
-        errors={403: "The key is another account's, or the account is suspended."},
-    )
-    def destroy(self, request: Request, key_id: UUID) -> Response:
-        """The key stops working at once."""
-        with scopes_disabled():  # This route tells another tenant's key (403) from none (404).
-            api_key = get_object_or_404(ApiKey.objects.all(), pk=key_id)
-        if api_key.tenant_id != self.tenant.pk:
-            raise PermissionDenied("This API key belongs to another account.")
-        services.revoke_api_key(api_key)
-        return Response(status=204)
-
-    @documented(
-        "Get an API key's usage",
-        {200: serializers.ApiKeyUsageSerializer},
-        example=examples.API_KEY_USAGE,
-    )
-    def usage(self, request: Request, key_id: UUID) -> Response:
-        """Counted in UTC. A week starts on Monday."""
-        api_key = get_object_or_404(ApiKey.objects.all(), pk=key_id)
-        return Response(
-            {
-                "key_id": api_key.pk,
-                "total_calls": api_key.total_calls,
-                **usage.recent_calls(api_key),
-                "last_used_at": api_key.last_used_at,
-            }
-        )

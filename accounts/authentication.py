@@ -7,7 +7,8 @@ from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 from rest_framework_simplejwt.tokens import AccessToken
 
-from accounts import services, tokens
+from accounts import tokens
+from accounts.keys import services
 from accounts.models import ApiKey, Tenant, User
 from core.errors import INVALID_TOKEN
 

@@ -6,11 +6,14 @@ from django.db import models, transaction
 from django.utils import timezone
 from django_scopes import ScopedManager
 
-from accounts import passwords
+from accounts import passwords, rights
 
 
 class Role(models.TextChoices):
     ADMIN = "Admin"
+    DEVELOPER = "Developer"
+    REVIEWER = "Reviewer"
+    VIEWER = "Viewer"
     MASTER_ADMIN = "Master_Admin"
 
 
@@ -25,6 +28,7 @@ class Tenant(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     is_demo = models.BooleanField(default=False)
     suspended_at = models.DateTimeField(null=True, blank=True)
+    closed_at = models.DateTimeField(null=True, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -66,6 +70,7 @@ class User(AbstractBaseUser):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="users")
     email = models.EmailField(unique=True)
+    name = models.CharField(max_length=100, blank=True)
     role = models.CharField(max_length=20, choices=Role, default=Role.ADMIN)
     is_active = models.BooleanField(default=True)
     # The latest login or token refresh. A refresh leaves `last_login` alone.
@@ -79,6 +84,10 @@ class User(AbstractBaseUser):
     @property
     def is_master_admin(self) -> bool:
         return self.role == Role.MASTER_ADMIN
+
+    @property
+    def rights(self) -> frozenset[rights.Right]:
+        return rights.OF_ROLE[self.role]
 
     def set_password(self, raw_password: str | None) -> None:
         super().set_password(raw_password and passwords.normalize(raw_password))
@@ -95,6 +104,12 @@ class ApiKey(models.Model):
     key = models.UUIDField(unique=True, default=uuid.uuid4, editable=False)
     secret_hash = models.CharField(max_length=64, editable=False)
     environment = models.CharField(max_length=20, choices=Environment)
+    name = models.CharField(max_length=100, blank=True)
+    # Null gives the default scopes.
+    scopes = models.JSONField(null=True, blank=True)
+    expires_at = models.DateTimeField(null=True, blank=True)
+    # Requests a minute, counted beside the tenant's own limits.
+    rate_limit = models.PositiveIntegerField(null=True, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
     last_used_at = models.DateTimeField(null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True)
@@ -104,6 +119,11 @@ class ApiKey(models.Model):
 
     def __str__(self) -> str:
         return self.masked_key
+
+    @property
+    def rights(self) -> frozenset[rights.Right]:
+        scopes = rights.DEFAULT_SCOPES if self.scopes is None else self.scopes
+        return frozenset(map(rights.Right, scopes))
 
     @property
     def last_four(self) -> str:

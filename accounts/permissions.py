@@ -3,8 +3,17 @@ from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from accounts.models import Role, User
+from accounts.models import ApiKey, Role, User
+from accounts.rights import Right
 from core.errors import INVALID_TOKEN
+
+
+def require(caller: User | ApiKey, right: Right) -> None:
+    if right in caller.rights:
+        return
+    if isinstance(caller, ApiKey):
+        raise PermissionDenied(f"This API key lacks the scope {right.value}.")
+    raise PermissionDenied(f"A {caller.role} may not {right.label}. Ask an Admin of your team.")
 
 
 class BearerOrKey(BasePermission):

@@ -6,8 +6,8 @@ from django.core.validators import validate_email
 from rest_framework import serializers
 
 from accounts import passwords
-from accounts.models import Environment, User
-from core.fields import ChoiceField, TextField
+from accounts.models import User
+from core.fields import TextField
 
 
 class EmailField(TextField):
@@ -71,30 +71,3 @@ class TokensSerializer(serializers.Serializer[Any]):
 
 class LoggedInSerializer(TokensSerializer):
     user = UserSerializer()
-
-
-class NewApiKeySerializer(serializers.Serializer[Any]):
-    environment = ChoiceField(Environment.values)
-
-
-class ApiKeySerializer(serializers.Serializer[Any]):
-    key_id = serializers.UUIDField(source="id")
-    api_key = serializers.CharField(source="masked_key")
-    environment = serializers.CharField()
-    created_at = serializers.DateTimeField()
-    last_used_at = serializers.DateTimeField(allow_null=True)
-    total_calls = serializers.IntegerField()
-    revoked_at = serializers.DateTimeField(allow_null=True)
-
-
-class CreatedApiKeySerializer(ApiKeySerializer):
-    api_secret = serializers.CharField(help_text="Shown only this once.")
-
-
-class ApiKeyUsageSerializer(serializers.Serializer[Any]):
-    key_id = serializers.UUIDField()
-    total_calls = serializers.IntegerField()
-    calls_today = serializers.IntegerField()
-    calls_this_week = serializers.IntegerField()
-    calls_this_month = serializers.IntegerField()
-    last_used_at = serializers.DateTimeField(allow_null=True)

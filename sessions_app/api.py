@@ -4,41 +4,39 @@ from pathlib import PurePosixPath
 from uuid import UUID
 
 from django.core.files.storage import default_storage
-from django.db.models import QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
-from django_scopes import scopes_disabled
 from drf_spectacular.utils import OpenApiParameter
-from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
+from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
-from accounts.models import ApiKey, Environment
-from accounts.permissions import BearerOrKey
-from accounts.scoping import TenantAPIView
+from accounts.models import Environment
+from accounts.rights import Right
 from core.api import PublicAPIView, validated
 from core.idempotency.decorators import idempotent
 from core.paging import PageQuery, paged
 from core.schema import documented, page_of
 from core.urls_public import absolute_url
 from sessions_app import artifacts, examples, serializers
+from sessions_app.api_base import NOT_YOURS, SessionAPIView
 from sessions_app.capture.links import session_path
 from sessions_app.downloads import file_response
 from sessions_app.filters import filtered
-from sessions_app.models import Canceller, Session
+from sessions_app.models import Canceller
 from sessions_app.services.sessions import (
     apply_deadlines,
     cancel_session,
     create_session,
-    up_to_date,
 )
 
-NOT_YOURS = {403: "The session belongs to another account."}
 
-
-class SessionViewSet(TenantAPIView, ViewSet):
-    permission_classes = (BearerOrKey,)
+class SessionViewSet(SessionAPIView, ViewSet):
+    right = {
+        **dict.fromkeys(("list", "retrieve", "results", "artifact"), Right.READ_SESSIONS),
+        **dict.fromkeys(("create", "cancel"), Right.WRITE_SESSIONS),
+    }
 
     @documented(
         "Create a session",
@@ -51,7 +49,7 @@ class SessionViewSet(TenantAPIView, ViewSet):
     @idempotent
     def create(self, request: Request) -> Response:
         """Send the customer to `session_url`. A production session takes one unit of quota."""
-        api_key = self._api_key
+        api_key = self.api_key
         environment = api_key.environment if api_key else Environment.PRODUCTION
         fields = validated(serializers.NewSessionSerializer, request.data)
         if (asked := fields.pop("environment", environment)) != environment:
@@ -70,8 +68,8 @@ class SessionViewSet(TenantAPIView, ViewSet):
     def list(self, request: Request) -> Response:
         """Newest first. Filters combine."""
         filters = validated(serializers.SessionFilterSerializer, request.query_params)
-        apply_deadlines(self._visible())
-        sessions = filtered(self._visible(), **filters).order_by("-created_at", "id")
+        apply_deadlines(self.visible_sessions())
+        sessions = filtered(self.visible_sessions(), **filters).order_by("-created_at", "id")
         sessions = sessions.prefetch_related("result_attempt")
         return paged(request, sessions, "sessions", serializers.SessionSerializer)
 
@@ -83,7 +81,7 @@ class SessionViewSet(TenantAPIView, ViewSet):
     )
     def retrieve(self, request: Request, session_id: UUID) -> Response:
         """The session with its attempts and timeline."""
-        return Response(serializers.SessionDetailSerializer(self._session(session_id)).data)
+        return Response(serializers.SessionDetailSerializer(self.find_session(session_id)).data)
 
     @documented(
         "Cancel a session",
@@ -94,7 +92,7 @@ class SessionViewSet(TenantAPIView, ViewSet):
     @idempotent
     def cancel(self, request: Request, session_id: UUID) -> Response:
         """Ends a pending session. Cancelling it again gives the same answer."""
-        session = cancel_session(self._session(session_id).pk, Canceller.PARTNER)
+        session = cancel_session(self.find_session(session_id).pk, Canceller.PARTNER)
         return Response(serializers.SessionSerializer(session).data)
 
     @documented(
@@ -105,7 +103,7 @@ class SessionViewSet(TenantAPIView, ViewSet):
     )
     def results(self, request: Request, session_id: UUID) -> Response:
         """The verdict, scores and checks of a session that ended with a capture."""
-        session = self._session(session_id)
+        session = self.find_session(session_id)
         if not session.has_ended:
             raise NotFound("This session is not complete yet, so it has no results.")
         if session.result_attempt is None:
@@ -124,29 +122,11 @@ class SessionViewSet(TenantAPIView, ViewSet):
     )
     def artifact(self, request: Request, session_id: UUID, artifact_type: str) -> Response:
         """The link needs no credentials and works for an hour."""
-        session = self._session(session_id)
+        session = self.find_session(session_id)
         query = validated(serializers.ArtifactQuerySerializer, request.query_params)
         owner = get_object_or_404(session.attempts, number=query["attempt"]) if query else session
-        return Response({"url": absolute_url(request, artifacts.signed_path(owner, artifact_type))})
-
-    @property
-    def _api_key(self) -> ApiKey | None:
-        return self.request.auth if isinstance(self.request.auth, ApiKey) else None
-
-    def _visible(self) -> QuerySet[Session]:
-        sessions: QuerySet[Session] = Session.objects.all()
-        # Sandbox keys end up in laptops and test suites, so they never reach a real customer.
-        if self._api_key and self._api_key.environment == Environment.SANDBOX:
-            return sessions.filter(environment=Environment.SANDBOX)
-        return sessions
-
-    def _session(self, session_id: UUID) -> Session:
-        if session := self._visible().filter(pk=session_id).first():
-            return up_to_date(session)
-        with scopes_disabled():  # These routes tell another tenant's session (403) from none (404).
-            if Session.objects.filter(pk=session_id).exclude(tenant=self.tenant).exists():
-                raise PermissionDenied("This session belongs to another account.")
-        raise NotFound
+        path = artifacts.link_for(self.caller, owner, artifact_type)
+        return Response({"url": absolute_url(request, path)})
 
 
 class ArtifactFileView(PublicAPIView):

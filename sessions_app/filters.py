@@ -10,6 +10,7 @@ def filtered(
     sessions: QuerySet[Session],
     *,
     status: str = "",
+    decision: str = "",
     environment: str = "",
     date_from: date | None = None,
     date_to: date | None = None,
@@ -17,6 +18,8 @@ def filtered(
 ) -> QuerySet[Session]:
     if status:
         sessions = sessions.filter(status=status)
+    if decision:
+        sessions = sessions.filter(decision=decision)
     if environment:
         sessions = sessions.filter(environment=environment)
     # Compared as instants, because a comparison of dates could not use the index.

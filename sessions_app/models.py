@@ -60,6 +60,12 @@ class Outcome(models.TextChoices):
     ABANDONED = "abandoned"
 
 
+class Decision(models.TextChoices):
+    APPROVED = "approved"
+    REVIEW = "review"
+    DECLINED = "declined"
+
+
 class Session(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     tenant = models.ForeignKey(Tenant, models.CASCADE, related_name="sessions")
@@ -93,6 +99,14 @@ class Session(models.Model):
     final_trust_score = models.PositiveSmallIntegerField(null=True)
     correlation_value = models.FloatField(null=True)
 
+    # The partner's answer to the verdict. Empty while there is no verdict.
+    decision = models.CharField(max_length=20, choices=Decision, blank=True)
+    decided_at = models.DateTimeField(null=True)
+
+    claimed_until = models.DateTimeField(null=True)
+    captures_deleted_at = models.DateTimeField(null=True)
+    redacted_at = models.DateTimeField(null=True)
+
     # The files of the latest capture that was accepted.
     video_key = models.CharField(max_length=255, blank=True)
     imu_key = models.CharField(max_length=255, blank=True)
@@ -106,6 +120,11 @@ class Session(models.Model):
             models.Index(fields=["tenant", "-created_at"], name="session_newest"),
             models.Index(
                 fields=["lapses_at"], condition=Q(lapses_at__isnull=False), name="session_lapsing"
+            ),
+            models.Index(
+                fields=["tenant", "environment", "completed_at"],
+                condition=Q(decision="review"),
+                name="session_in_review",
             ),
         ]
 

@@ -9,6 +9,7 @@ from sessions_app import metadata
 from sessions_app.models import (
     MAX_ATTEMPTS,
     Attempt,
+    Decision,
     Session,
     State,
     Status,
@@ -36,6 +37,7 @@ class NewSessionSerializer(serializers.Serializer[Any]):
 
 class SessionFilterSerializer(serializers.Serializer[Any]):
     status = ChoiceField(Status.values, required=False)
+    decision = ChoiceField(Decision.values, required=False)
     environment = ChoiceField(Environment.values, required=False)
     date_from = DateField(required=False)
     date_to = DateField(required=False)
@@ -95,6 +97,8 @@ class OutcomeSerializer(serializers.Serializer[Session]):
     state = serializers.ChoiceField(State.values)
     status = serializers.ChoiceField(Status.values)
     verdict = TextOrNull()
+    decision = TextOrNull(help_text="`approved`, `review` or `declined`, once there is a verdict.")
+    decided_at = serializers.DateTimeField(allow_null=True)
     tier_1_score = serializers.IntegerField(allow_null=True)
     tier_2_score = serializers.IntegerField(allow_null=True)
     final_trust_score = serializers.IntegerField(allow_null=True)
@@ -119,6 +123,9 @@ class SessionSerializer(OutcomeSerializer):
     expires_at = serializers.DateTimeField()
     attempts_left = serializers.IntegerField()
     cancelled_by = TextOrNull(help_text="`partner` or `customer`.")
+    claimed_until = serializers.DateTimeField(allow_null=True)
+    captures_deleted_at = serializers.DateTimeField(allow_null=True)
+    redacted_at = serializers.DateTimeField(allow_null=True)
     video_s3_key = TextOrNull(source="video_key")
     imu_data_s3_key = TextOrNull(source="imu_key")
     optical_flow_s3_key = TextOrNull(source="optical_flow_key")

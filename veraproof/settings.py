@@ -42,6 +42,7 @@ RATE_LIMITS = environment.rates(
     },
 )
 WEBHOOK_ALLOW_HOSTS = environment.items("WEBHOOK_ALLOW_HOSTS")
+METRICS_TOKEN = environment.text("METRICS_TOKEN")
 STRIPE_SECRET_KEY = environment.text("STRIPE_SECRET_KEY")
 STRIPE_WEBHOOK_SECRET = environment.text("STRIPE_WEBHOOK_SECRET")
 STRIPE_API_BASE = environment.origin("STRIPE_API_BASE")
@@ -63,12 +64,19 @@ INSTALLED_APPS = [
     "core",
     "core.jobs",
     "core.idempotency",
+    "core.audit",
     "accounts",
+    "accounts.security",
+    "accounts.team",
     "billing",
     "webhooks",
     "branding",
     "sessions_app",
+    "sessions_app.review",
+    "sessions_app.proofs",
+    "sessions_app.retention",
     "adminpanel",
+    "adminpanel.operations",
     "veraproof",
     "veraproof.staff.apps.StaffAdminConfig",
     "django.contrib.auth",

@@ -11,10 +11,13 @@ from django.shortcuts import render
 from django.views.generic import TemplateView
 from django_htmx.http import HttpResponseClientRedirect
 from django_scopes import scope, scopes_disabled
-from rest_framework.exceptions import APIException, NotFound
+from rest_framework.exceptions import APIException, NotFound, PermissionDenied
 
+from accounts.actors import acting_as
 from accounts.models import Tenant, User
 from accounts.pages import browser_session
+from accounts.permissions import require
+from accounts.rights import Needed, Right, needed_by
 from accounts.suspension import Suspended
 from core.pages import problems
 from core.pages.forms import message_of
@@ -27,6 +30,7 @@ class DashboardView(TemplateView):
     # Rendered instead of `template_name` for a request from htmx.
     partial_template_name: str | None = None
     shows_environment = False
+    right: Needed = Right.MANAGE
 
     user: User
     tenant: Tenant
@@ -39,7 +43,11 @@ class DashboardView(TemplateView):
         self.environment = browser_session.environment(request, self.tenant)
         if refusal := self.refusal():
             return refusal
-        with self.data_scope():
+        try:
+            require(self.user, needed_by(self, request.method))
+        except PermissionDenied as error:
+            return problems.problem(request, 403, message_of(error))
+        with self.data_scope(), acting_as(self.user, request):
             try:
                 response = super().dispatch(request, *args, **kwargs)
                 # Templates run queries too, and Django would render only after the scope ends.

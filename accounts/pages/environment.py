@@ -4,9 +4,9 @@ from urllib.parse import urlsplit
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 
+from accounts.keys.serializers import NewApiKeySerializer
 from accounts.pages import browser_session
 from accounts.pages.base import DashboardView
-from accounts.serializers import NewApiKeySerializer
 from core.api import validated
 from core.pages.paths import local_path
 

@@ -1,7 +1,6 @@
 from django import forms
 
 from accounts import passwords, serializers
-from accounts.models import Environment
 from core.pages.forms import PageForm
 
 PASSWORD_HELP = (
@@ -39,8 +38,3 @@ class ForgotPasswordForm(PageForm):
 class NewPasswordForm(PageForm):
     serializer_class = serializers.NewPasswordSerializer
     password = _password("New password", "new-password", PASSWORD_HELP)
-
-
-class NewApiKeyForm(PageForm):
-    serializer_class = serializers.NewApiKeySerializer
-    environment = forms.CharField(widget=forms.Select(choices=Environment.choices))

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from accounts.pages import api_keys, environment, reset, sign_in
+from accounts.pages import environment, reset, sign_in
 
 urlpatterns = [
     path("signup", sign_in.SignUpView.as_view(), name="signup"),
@@ -9,10 +9,4 @@ urlpatterns = [
     path("forgot-password", reset.ForgotPasswordView.as_view(), name="forgot-password"),
     path("reset-password", reset.ResetPasswordView.as_view(), name="reset-password"),
     path("dashboard/environment", environment.SwitchEnvironmentView.as_view(), name="environment"),
-    path("dashboard/api-keys", api_keys.ApiKeysView.as_view(), name="api-keys"),
-    path(
-        "dashboard/api-keys/<id:key_id>/revoke",
-        api_keys.RevokeApiKeyView.as_view(),
-        name="revoke-api-key",
-    ),
 ]

@@ -9,6 +9,8 @@ class Link(NamedTuple):
     label: str
     icon: str
     path: str
+    # The value of the `accounts.rights.Right` that the page needs.
+    right: str = "account"
 
     def holds(self, path: str) -> bool:
         return path == self.path or (self.path != DASHBOARD and path.startswith(f"{self.path}/"))
@@ -16,18 +18,25 @@ class Link(NamedTuple):
 
 PARTNER = {
     "": (
-        Link("Overview", "home", DASHBOARD),
-        Link("Sessions", "list", f"{DASHBOARD}/sessions"),
-        Link("Analytics", "chart", f"{DASHBOARD}/analytics"),
+        Link("Overview", "home", DASHBOARD, "sessions:read"),
+        Link("Sessions", "list", f"{DASHBOARD}/sessions", "sessions:read"),
+        Link("Review", "inbox", f"{DASHBOARD}/review", "reviews:write"),
+        Link("Rules", "branch", f"{DASHBOARD}/rules", "reports"),
+        Link("Analytics", "chart", f"{DASHBOARD}/analytics", "reports"),
+        Link("Fairness", "scales", f"{DASHBOARD}/fairness", "reports"),
     ),
     "Developers": (
-        Link("API keys", "key", f"{DASHBOARD}/api-keys"),
-        Link("Webhooks", "webhook", f"{DASHBOARD}/webhooks"),
-        Link("API docs", "book", "/api/v1/docs"),
+        Link("API keys", "key", f"{DASHBOARD}/api-keys", "integration"),
+        Link("Webhooks", "webhook", f"{DASHBOARD}/webhooks", "integration"),
+        Link("API docs", "book", "/api/v1/docs", "profile"),
     ),
     "Account": (
+        Link("Team", "users", f"{DASHBOARD}/team"),
         Link("Billing", "card", f"{DASHBOARD}/billing"),
-        Link("Branding", "brush", f"{DASHBOARD}/branding"),
+        Link("Branding", "brush", f"{DASHBOARD}/branding", "integration"),
+        Link("Data", "archive", f"{DASHBOARD}/data"),
+        Link("Audit log", "history", f"{DASHBOARD}/audit-log"),
+        Link("Your profile", "shield", f"{DASHBOARD}/profile", "profile"),
     ),
 }
 MASTER_ADMIN = {
@@ -35,6 +44,7 @@ MASTER_ADMIN = {
         Link("Tenants", "users", f"{DASHBOARD}/admin/tenants"),
         Link("Platform", "layers", f"{DASHBOARD}/admin/platform"),
         Link("System health", "pulse", f"{DASHBOARD}/admin/health"),
+        Link("Workers", "list", f"{DASHBOARD}/admin/workers"),
         Link("Staff admin", "lock", "/admin/"),
     ),
 }

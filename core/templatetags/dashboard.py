@@ -16,9 +16,28 @@ register = template.Library()
 NOTHING = "\N{EM DASH}"
 _TIME_FORMATS = {"date": "M j, Y", "seconds": r"M j, Y, H:i:s \U\T\C"}
 _TONES = {
-    "success": ("success", "pass", "passed", "paid", "active", "delivered", "healthy", "ok"),
-    "warning": ("inconclusive", "sandbox", "retrying", "degraded", "open", "unpaid", "past_due"),
-    "danger": ("fail", "failed", "suspended", "down", "unhealthy", "overdue", "error"),
+    "success": (
+        "success",
+        "pass",
+        "passed",
+        "paid",
+        "active",
+        "delivered",
+        "healthy",
+        "ok",
+        "approved",
+    ),
+    "warning": (
+        "inconclusive",
+        "sandbox",
+        "retrying",
+        "degraded",
+        "open",
+        "unpaid",
+        "past_due",
+        "review",
+    ),
+    "danger": ("fail", "failed", "suspended", "down", "unhealthy", "overdue", "error", "declined"),
     "info": ("pending", "production"),
 }
 
@@ -47,6 +66,11 @@ def time(moment: datetime | date | None, style: str = "minutes") -> str:
         style,
         dateformat.format(moment, _TIME_FORMATS.get(style, r"M j, Y, H:i \U\T\C")),
     )
+
+
+@register.filter
+def may(user: Any, right: str) -> bool:
+    return right in getattr(user, "rights", ())
 
 
 @register.filter
@@ -122,9 +146,9 @@ def pagination(context: template.Context, page: Page[Any]) -> dict[str, Any]:
 def sidebar_links(request: HttpRequest) -> dict[str, Any]:
     is_master_admin = getattr(request.user, "is_master_admin", False)
     groups = navigation.PARTNER | (navigation.MASTER_ADMIN if is_master_admin else {})
-    return {
-        "groups": [
-            (title, [(link, link.holds(request.path)) for link in links])
-            for title, links in groups.items()
-        ]
+    rights = getattr(request.user, "rights", ())
+    allowed = {
+        title: [(link, link.holds(request.path)) for link in links if link.right in rights]
+        for title, links in groups.items()
     }
+    return {"groups": [(title, links) for title, links in allowed.items() if links]}

@@ -8,9 +8,9 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 from rest_framework.exceptions import ValidationError
 
+from accounts.keys.services import create_api_key
 from accounts.models import Environment, Tenant
 from accounts.pages.base import DashboardView
-from accounts.services import create_api_key
 from core.urls_public import absolute_url
 from sessions_app.models import Session
 from sessions_app.pages.forms import TestSessionForm

@@ -12,6 +12,7 @@ from django.utils.http import content_disposition_header
 from django_htmx.http import HTMX_STOP_POLLING, HttpResponseClientRefresh
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Needed, Right
 from core.renderers import ContractJSONRenderer
 from sessions_app import artifacts
 from sessions_app.downloads import file_response
@@ -25,6 +26,8 @@ from webhooks.models import Delivery, DeliveryStatus
 
 
 class SessionView(DashboardView):
+    right: Needed = Right.READ_SESSIONS
+
     @cached_property
     def session(self) -> Session:
         return up_to_date(get_object_or_404(Session.objects.all(), pk=self.kwargs["session_id"]))
@@ -92,6 +95,7 @@ class EvidenceUpdateView(EvidenceView):
 
 class CancelView(SessionView):
     http_method_names = ["post"]
+    right = Right.WRITE_SESSIONS
 
     def post(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         cancel_session(self.session.pk, Canceller.PARTNER)

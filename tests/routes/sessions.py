@@ -3,18 +3,21 @@ from rest_framework.test import APIClient
 
 from sessions_app.models import Session
 from sessions_app.tryout import try_path
-from tests.routes.table import bearer_or_key, everyone
+from tests.routes.table import EVERY_ROLE, bearer_or_key, everyone
 
 SESSION = "/api/v1/sessions/{session_id}"
+READ = {"scope": "sessions:read", "team": EVERY_ROLE}
+WRITE = {"scope": "sessions:write", "team": "developer"}
+FACES = {"scope": "faces:read", "team": "reviewer"}
 
 ROUTES = {
-    "GET /api/v1/sessions": bearer_or_key(200),
-    "POST /api/v1/sessions": bearer_or_key(400),
-    f"GET {SESSION}": bearer_or_key(200, others=403),
-    f"POST {SESSION}/cancel": bearer_or_key(200, others=403),
+    "GET /api/v1/sessions": bearer_or_key(200, **READ),
+    "POST /api/v1/sessions": bearer_or_key(400, **WRITE),
+    f"GET {SESSION}": bearer_or_key(200, others=403, **READ),
+    f"POST {SESSION}/cancel": bearer_or_key(200, others=403, **WRITE),
     # A new session has no results or artifacts yet.
-    f"GET {SESSION}/results": bearer_or_key(404, others=403),
-    f"GET {SESSION}/artifacts/{{artifact_type}}": bearer_or_key(404, others=403),
+    f"GET {SESSION}/results": bearer_or_key(404, others=403, **READ),
+    f"GET {SESSION}/artifacts/{{artifact_type}}": bearer_or_key(404, others=403, **FACES),
     # From here on the path is the credential, whoever presents it.
     "GET /verify/{secret}": everyone(200),
     "GET /verify/{secret}/status": everyone(200),

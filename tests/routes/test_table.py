@@ -10,6 +10,7 @@ from django.utils import timezone
 from accounts.models import Tenant
 from core.pages.paths import is_page
 from tests.routes.areas import AREA_OF, AREAS, DJANGO_ADMIN, declared_routes, url_of
+from tests.routes.table import ROLES, SCOPES
 from tests.support.cast import Partner, client_for_key
 
 RATE_HEADERS = ("X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset")
@@ -29,7 +30,11 @@ def clients(anonymous, owner, outsider, master, settings):
     suspended = Partner("suspended@example.net")
     suspended_key = suspended.key_client("production")
     Tenant.objects.filter(pk=suspended.tenant.pk).update(suspended_at=timezone.now())
+    teammates = {role: owner.add_teammate(role.capitalize()) for role in ROLES}
     return {
+        **{role: teammate.client for role, teammate in teammates.items()},
+        **{f"{role}_cookie": teammate.pages for role, teammate in teammates.items()},
+        **{scope: owner.scoped_key_client(scope) for scope in SCOPES},
         "nobody": anonymous,
         "owner": owner.client,
         "outsider": outsider.client,

@@ -1,5 +1,7 @@
 """At least one row of every model, with a recognisable value in each place that is secret."""
 
+import pkgutil
+from importlib import import_module
 from uuid import uuid4
 
 from django.apps import apps
@@ -7,11 +9,12 @@ from django.contrib.admin.models import CHANGE, LogEntry
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
-from accounts import services as accounts
+from accounts.keys import services as accounts
 from billing import services as billing
 from core.mail import send_mail
 from sessions_app.capture.links import secret_for
 from sessions_app.services import attempts, checklist, sessions
+from tests.staff import more_rows
 from tests.support.cast import Partner
 from webhooks.services import emit
 from webhooks.services.endpoints import create_webhook, rotate_secret
@@ -33,6 +36,7 @@ def _add(label, **values):
 def add_tenant():
     """Returns a new partner, whose `secrets` no page may hold."""
     partner = Partner(f"{uuid4().hex[:8]}@example.com")
+    partner.secrets = []
     tenant, now = partner.tenant, timezone.now()
     key, key_secret = accounts.create_api_key(tenant, "production")
     accounts.use_api_key(str(key.key), key_secret)
@@ -72,7 +76,9 @@ def add_tenant():
     _add("idempotency.KeyedRequest", id=HIDDEN + uuid4().hex, **answer)
     _add("adminpanel.HealthMinute", number=len(everything("adminpanel.HealthMinute")), requests=2)
     LogEntry.objects.log_actions(partner.user.pk, [key], CHANGE, "Looked.")
-    partner.secrets = [
+    for area in pkgutil.iter_modules(more_rows.__path__):
+        import_module(f"{more_rows.__name__}.{area.name}").add_rows(partner, session)
+    partner.secrets += [
         *(HIDDEN, partner.user.password.rpartition("$")[2], partner.pages.session.session_key),
         *(str(key.key), key.key.hex, key_secret, key.secret_hash, secret_for(session.pk)),
         *(webhook_secret, webhook.encrypted_secret, webhook.encrypted_previous_secret),

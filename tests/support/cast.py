@@ -4,7 +4,8 @@ from django.test import Client
 from rest_framework.test import APIClient
 
 from accounts import services, tokens
-from accounts.models import Role
+from accounts.keys.services import create_api_key
+from accounts.models import Role, User
 
 PASSWORD = "Correct-horse-1"
 
@@ -12,10 +13,15 @@ PASSWORD = "Correct-horse-1"
 class Partner:
     """A signed-up business. `client` calls the API with its Bearer token."""
 
-    def __init__(self, email, role=Role.ADMIN):
+    def __init__(self, email, role=Role.ADMIN, tenant=None):
         self.email = email
         self.password = PASSWORD
-        self.user = services.sign_up(email, PASSWORD, role)
+        if tenant is None:
+            self.user = services.sign_up(email, PASSWORD, role)
+        else:
+            self.user = User(email=email, role=role, tenant=tenant)
+            self.user.set_password(PASSWORD)
+            self.user.save()
         self.tenant = self.user.tenant
         self.client = APIClient()
         self.log_in()
@@ -31,6 +37,13 @@ class Partner:
         client = Client()
         client.force_login(self.user)
         return client
+
+    def add_teammate(self, role, email=None):
+        return Partner(email or f"{role.lower()}.{self.email}", role, self.tenant)
+
+    def scoped_key_client(self, *scopes, environment="production"):
+        key, secret = create_api_key(self.tenant, environment, scopes=list(scopes))
+        return client_for_key({"api_key": str(key.key), "api_secret": secret})
 
     def create_key(self, environment="sandbox"):
         response = self.client.post("/api/v1/api-keys", {"environment": environment})

@@ -8,6 +8,7 @@ from django_scopes import scope
 from tqdm import tqdm
 
 from accounts import services as accounts
+from accounts.keys import services as keys
 from accounts.models import ApiKey, Environment, Role, Tenant, User
 from billing import services as billing
 from billing.models import Plan, Tier
@@ -59,7 +60,7 @@ class _Demo:
         accounts.sign_up(cast.MASTER_ADMIN, password, Role.MASTER_ADMIN)
         tenants = {email: User.objects.create_user(email, None).tenant for email in cast.NEIGHBOURS}
         self.keys = {
-            (email, environment): accounts.create_api_key(tenant, environment)
+            (email, environment): keys.create_api_key(tenant, environment)
             for email, tenant in {cast.PARTNER: self.partner, **tenants}.items()
             for environment in Environment.values
         }
@@ -68,7 +69,7 @@ class _Demo:
 
     def play(self, visit: cast.Visit) -> None:
         key, secret = self.keys[visit.account, visit.environment]
-        accounts.use_api_key(str(key.key), secret)
+        keys.use_api_key(str(key.key), secret)
         with scope(tenant=key.tenant):
             session = self._create_session(key, visit)
             (platform,) = self.rng.choices(list(PLATFORM_WEIGHTS), list(PLATFORM_WEIGHTS.values()))
@@ -90,10 +91,11 @@ class _Demo:
             self._deliver_webhooks()
 
     def _create_session(self, key: ApiKey, visit: cast.Visit) -> Session:
+        steps = ", then ".join(visit.steps) or "never opened"
         metadata = {
             "customer_id": f"cus_{self.rng.getrandbits(32):08x}",
             "flow": self.rng.choice(FLOWS),
-            "demo": ", then ".join(visit.steps) or "never opened",
+            "demo": "replay" if visit is cast.LAST[-1] else steps,
         }
         return sessions.create_session(
             key.tenant,

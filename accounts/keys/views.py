@@ -7,10 +7,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
-from accounts import services, usage
+from accounts.keys import services, usage
+from accounts.keys.forms import NewApiKeyForm
 from accounts.models import ApiKey
 from accounts.pages.base import DashboardView
-from accounts.pages.forms import NewApiKeyForm
 from core.pages.paging import page_of
 from core.urls_public import absolute_url
 

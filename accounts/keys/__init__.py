@@ -1,0 +1,1 @@
+"""API keys: a server's credentials."""

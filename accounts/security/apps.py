@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class SecurityConfig(AppConfig):
+    name = "accounts.security"
+    verbose_name = "Sign-in security"

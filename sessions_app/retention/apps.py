@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class RetentionConfig(AppConfig):
+    name = "sessions_app.retention"
+    verbose_name = "Retention"
