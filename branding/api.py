@@ -3,6 +3,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.permissions import BearerOnly
+from accounts.rights import Right
 from accounts.scoping import TenantAPIView
 from branding import serializers, services
 from branding.models import Branding
@@ -28,6 +29,7 @@ def _logo_url(request: Request, branding: Branding) -> str | None:
 
 
 class BrandingView(TenantAPIView):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
 
     @documented(
@@ -42,6 +44,7 @@ class BrandingView(TenantAPIView):
 
 
 class LogoView(TenantAPIView):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
     parser_classes = (MultiPartParser,)
 
@@ -66,6 +69,7 @@ class LogoView(TenantAPIView):
 
 
 class ColorsView(TenantAPIView):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
 
     @documented(
@@ -81,6 +85,7 @@ class ColorsView(TenantAPIView):
 
 
 class ResetView(TenantAPIView):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
 
     @documented("Reset the branding", {204: None})

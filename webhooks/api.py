@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
 from accounts.permissions import BearerOnly
+from accounts.rights import Right
 from accounts.scoping import TenantAPIView
 from core.api import validated
 from core.idempotency.decorators import idempotent, idempotent_with_calls, operation_id
@@ -41,6 +42,7 @@ def _with_secret(webhook: Webhook, secret: str, status: int) -> Response:
 
 
 class WebhookViewSet(TenantAPIView, ViewSet):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
 
     @documented("List webhooks", {200: WebhookSerializer(many=True)}, example=examples.WEBHOOK)
@@ -111,6 +113,7 @@ class WebhookViewSet(TenantAPIView, ViewSet):
 
 
 class DeliveryViewSet(TenantAPIView, ViewSet):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
 
     @documented(

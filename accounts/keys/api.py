@@ -12,6 +12,7 @@ from rest_framework.viewsets import ViewSet
 from accounts.keys import examples, serializers, services, usage
 from accounts.models import ApiKey
 from accounts.permissions import BearerOnly
+from accounts.rights import Right
 from accounts.scoping import TenantAPIView
 from core.api import validated
 from core.idempotency.decorators import idempotent
@@ -19,6 +20,7 @@ from core.schema import documented
 
 
 class ApiKeyViewSet(TenantAPIView, ViewSet):
+    right = Right.INTEGRATE
     permission_classes = (BearerOnly,)
 
     @documented(

@@ -6,8 +6,12 @@ from accounts.models import Environment
 from core.fields import ChoiceField
 
 
-class NewApiKeySerializer(serializers.Serializer[Any]):
+class EnvironmentSerializer(serializers.Serializer[Any]):
     environment = ChoiceField(Environment.values)
+
+
+class NewApiKeySerializer(EnvironmentSerializer):
+    pass
 
 
 class ApiKeySerializer(serializers.Serializer[Any]):

@@ -11,6 +11,7 @@ from accounts.keys import services, usage
 from accounts.keys.forms import NewApiKeyForm
 from accounts.models import ApiKey
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from core.pages.paging import page_of
 from core.urls_public import absolute_url
 
@@ -18,6 +19,7 @@ NEW_KEY = "api-key"
 
 
 class ApiKeysView(DashboardView):
+    right = Right.INTEGRATE
     template_name = "accounts/api_keys.html"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -53,6 +55,7 @@ class ApiKeysView(DashboardView):
 
 
 class RevokeApiKeyView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest, key_id: UUID) -> HttpResponse:

@@ -4,18 +4,20 @@ from urllib.parse import urlsplit
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from accounts.keys.serializers import NewApiKeySerializer
+from accounts.keys.serializers import EnvironmentSerializer
 from accounts.pages import browser_session
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from core.api import validated
 from core.pages.paths import local_path
 
 
 class SwitchEnvironmentView(DashboardView):
+    right = Right.READ_SESSIONS
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        chosen = validated(NewApiKeySerializer, request.POST)["environment"]
+        chosen = validated(EnvironmentSerializer, request.POST)["environment"]
         browser_session.choose_environment(request, chosen)
         target = urlsplit(local_path(request.POST.get("next")))
         query = QueryDict(target.query, mutable=True)

@@ -1,6 +1,7 @@
 from rest_framework.viewsets import ViewSet
 
 from accounts.permissions import BearerOnly
+from accounts.rights import Right
 from accounts.scoping import TenantAPIView
 
 CHARGE_ERRORS = {
@@ -11,4 +12,5 @@ CHARGE_ERRORS = {
 
 
 class BillingViewSet(TenantAPIView, ViewSet):
+    right = Right.MANAGE
     permission_classes = (BearerOnly,)

@@ -10,7 +10,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.models import User
-from accounts.permissions import BearerOnly
+from accounts.permissions import BearerOnly, require
+from accounts.rights import Right
 from accounts.suspension import refuse_if_suspended
 from billing import examples, links, serializers, services
 from billing.api.base import CHARGE_ERRORS, BillingViewSet
@@ -84,7 +85,9 @@ class BearerOrLink(BearerOnly):
             return True
         if "token" in request.query_params and not request.user.is_authenticated:
             raise NotAuthenticated("This link is wrong or has expired. List the invoices again.")
-        return super().has_permission(request, view)
+        super().has_permission(request, view)
+        require(cast(User, request.user), Right.MANAGE)
+        return True
 
 
 class InvoiceDownloadView(APIView):
@@ -96,7 +99,7 @@ class InvoiceDownloadView(APIView):
         query=[serializers.InvoiceLinkSerializer],
     )
     def get(self, request: Request, invoice_id: UUID) -> HttpResponse:
-        """Takes a Bearer token, or the `token` that is part of the invoice's `download_url`."""
+        """Takes an Admin's Bearer token, or the `token` in the invoice's `download_url`."""
         with scopes_disabled():  # A link names no tenant.
             invoice = get_object_or_404(Invoice.objects.all(), pk=invoice_id)
         if _has_link(request, invoice_id):

@@ -4,10 +4,13 @@ from django.conf import settings
 from django.urls import reverse
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from billing import services
 
 
 class BillingView(DashboardView):
+    right = Right.MANAGE
+
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         subscription = services.subscription_of(self.tenant)
         return super().get_context_data(

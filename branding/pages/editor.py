@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from branding import services
 from branding.logos.logo import MAX_BYTES
 from branding.pages.forms import BrandingForm
@@ -11,6 +12,7 @@ from branding.theme import theme_of
 
 
 class BrandingView(DashboardView):
+    right = Right.INTEGRATE
     template_name = "dashboard/branding/editor.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
@@ -37,6 +39,7 @@ class BrandingView(DashboardView):
 
 
 class RemoveLogoView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:
@@ -45,6 +48,7 @@ class RemoveLogoView(DashboardView):
 
 
 class ResetView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:

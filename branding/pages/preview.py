@@ -11,6 +11,7 @@ from django.views.decorators.clickjacking import xframe_options_sameorigin
 from rest_framework.exceptions import ValidationError
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from branding import services
 from branding.logos.logo import CONTENT_TYPES
 from branding.models import Branding
@@ -26,6 +27,7 @@ _framed = csp_replace({"frame-ancestors": [SELF], "img-src": [SELF, "data:"]})
 
 @method_decorator([_framed, xframe_options_sameorigin], name="get")
 class FrameView(DashboardView):
+    right = Right.INTEGRATE
     template_name = "dashboard/branding/frame.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
@@ -34,6 +36,8 @@ class FrameView(DashboardView):
 
 
 class TryColorsView(DashboardView):
+    right = Right.INTEGRATE
+
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         form = BrandingForm(request.GET)
         readings = form.readings()
@@ -44,6 +48,7 @@ class TryColorsView(DashboardView):
 
 
 class TryLogoView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:

@@ -5,7 +5,8 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 DASHBOARD = "/dashboard"
 _FIRST_SEGMENTS = frozenset(
-    {"dashboard", "admin", "login", "logout", "signup", "forgot-password", "reset-password"}
+    {"dashboard", "admin", "login", "logout", "signup"}
+    | {"forgot-password", "reset-password", "accept-invitation"}
 )
 
 

@@ -7,6 +7,7 @@ from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
 from accounts.permissions import BearerOnly
+from accounts.rights import Right
 from accounts.scoping import TenantAPIView
 from core.api import validated
 from core.schema import FILE, documented
@@ -17,6 +18,7 @@ from sessions_app.filters import filtered
 
 
 class AnalyticsViewSet(TenantAPIView, ViewSet):
+    right = Right.READ_REPORTS
     permission_classes = (BearerOnly,)
 
     @documented(

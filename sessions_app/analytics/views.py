@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.http import urlencode
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from sessions_app.analytics import breakdown_charts, figures, headline, queries, trend_charts
 from sessions_app.analytics.export import Export
 from sessions_app.analytics.forms import DEFAULT_RANGE, RANGES, ExportForm, RangeForm, range_query
@@ -18,6 +19,7 @@ from sessions_app.models import Session
 
 
 class AnalyticsView(DashboardView):
+    right = Right.READ_REPORTS
     template_name = "dashboard/analytics/page.html"
     shows_environment = True
 
@@ -81,6 +83,7 @@ def _summary_before(sessions: QuerySet[Session], first: date, last: date) -> dic
 class ExportView(DashboardView):
     """Shows the form, and answers it with the file."""
 
+    right = Right.READ_REPORTS
     template_name = "dashboard/analytics/export.html"
     shows_environment = True
 

@@ -11,6 +11,7 @@ from rest_framework.exceptions import ValidationError
 from accounts.keys.services import create_api_key
 from accounts.models import Environment, Tenant
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from core.urls_public import absolute_url
 from sessions_app.models import Session
 from sessions_app.pages.forms import TestSessionForm
@@ -35,6 +36,7 @@ def progress_context(request: HttpRequest, tenant: Tenant) -> dict[str, Any]:
 
 
 class ProgressView(DashboardView):
+    right = Right.INTEGRATE
     template_name = "dashboard/overview/_progress.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
@@ -42,6 +44,7 @@ class ProgressView(DashboardView):
 
 
 class NewKeyView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:
@@ -51,6 +54,7 @@ class NewKeyView(DashboardView):
 
 
 class TestSessionView(ProgressView):
+    right = Right.WRITE_SESSIONS
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:
@@ -72,6 +76,7 @@ class TestSessionView(ProgressView):
 
 
 class DismissView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:
@@ -81,6 +86,7 @@ class DismissView(DashboardView):
 
 
 class RestoreView(DashboardView):
+    right = Right.INTEGRATE
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:

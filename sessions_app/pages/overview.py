@@ -3,6 +3,7 @@ from typing import Any
 from django.utils import timezone
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from billing.services import subscription_of
 from sessions_app.analytics import figures, queries, trend_charts
 from sessions_app.analytics.periods import DAILY
@@ -18,6 +19,7 @@ LATEST = 8
 class FiguresView(DashboardView):
     """The part of the overview that updates by itself."""
 
+    right = Right.READ_SESSIONS
     template_name = "dashboard/overview/_figures.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
@@ -45,7 +47,7 @@ class OverviewView(FiguresView):
     shows_environment = True
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        if not is_checklist_dismissed(self.user):
+        if Right.INTEGRATE in self.user.rights and not is_checklist_dismissed(self.user):
             new_key = self.take_once(NEW_KEY)
             context |= progress_context(self.request, self.tenant)
             context |= {"new_key": new_key, "curl": curl_line(self.request, **new_key or {})}

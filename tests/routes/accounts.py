@@ -4,10 +4,10 @@ ROUTES = {
     "POST /api/v1/auth/signup": everyone(400),
     "POST /api/v1/auth/login": everyone(400),
     "POST /api/v1/auth/refresh": everyone(400),
-    "GET /api/v1/api-keys": bearer(200),
-    "POST /api/v1/api-keys": bearer(400),
-    "DELETE /api/v1/api-keys/{key_id}": bearer(204, others=403),
-    "GET /api/v1/api-keys/{key_id}/usage": bearer(200, others=404),
+    "GET /api/v1/api-keys": bearer(200, team="developer"),
+    "POST /api/v1/api-keys": bearer(400, team="developer"),
+    "DELETE /api/v1/api-keys/{key_id}": bearer(204, others=403, team="developer"),
+    "GET /api/v1/api-keys/{key_id}/usage": bearer(200, others=404, team="developer"),
 }
 
 

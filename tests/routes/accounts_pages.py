@@ -1,4 +1,4 @@
-from tests.routes.table import CALLERS, everyone, page
+from tests.routes.table import CALLERS, EVERY_ROLE, everyone, page
 
 SIGNED_IN = [caller for caller in CALLERS if caller.endswith("_cookie")]
 ENTRANCE = everyone(200, **dict.fromkeys(SIGNED_IN, 302))
@@ -13,10 +13,10 @@ ROUTES = {
     "POST /forgot-password": everyone(400),
     "GET /reset-password": everyone(400),
     "POST /reset-password": everyone(400),
-    "POST /dashboard/environment": page(302),
-    "GET /dashboard/api-keys": page(200),
-    "POST /dashboard/api-keys": page(400),
-    "POST /dashboard/api-keys/{key_id}/revoke": page(302, others=404),
+    "POST /dashboard/environment": page(302, team=EVERY_ROLE),
+    "GET /dashboard/api-keys": page(200, team="developer"),
+    "POST /dashboard/api-keys": page(400, team="developer"),
+    "POST /dashboard/api-keys/{key_id}/revoke": page(302, others=404, team="developer"),
 }
 
 

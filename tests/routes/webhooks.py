@@ -10,16 +10,16 @@ from webhooks.services import emit, endpoints
 ONE = "/api/v1/webhooks/{webhook_id}"
 
 ROUTES = {
-    "GET /api/v1/webhooks": bearer(200),
-    "POST /api/v1/webhooks": bearer(400),
-    f"GET {ONE}": bearer(200, others=404),
-    f"PUT {ONE}": bearer(400, others=404),
-    f"DELETE {ONE}": bearer(204, others=404),
-    f"POST {ONE}/test": bearer(200, others=404),
-    f"POST {ONE}/rotate-secret": bearer(200, others=404),
-    f"GET {ONE}/logs": bearer(200, others=404),
-    f"GET {ONE}/deliveries": bearer(200, others=404),
-    f"POST {ONE}/deliveries/{{delivery_id}}/resend": bearer(202, others=404),
+    "GET /api/v1/webhooks": bearer(200, team="developer"),
+    "POST /api/v1/webhooks": bearer(400, team="developer"),
+    f"GET {ONE}": bearer(200, others=404, team="developer"),
+    f"PUT {ONE}": bearer(400, others=404, team="developer"),
+    f"DELETE {ONE}": bearer(204, others=404, team="developer"),
+    f"POST {ONE}/test": bearer(200, others=404, team="developer"),
+    f"POST {ONE}/rotate-secret": bearer(200, others=404, team="developer"),
+    f"GET {ONE}/logs": bearer(200, others=404, team="developer"),
+    f"GET {ONE}/deliveries": bearer(200, others=404, team="developer"),
+    f"POST {ONE}/deliveries/{{delivery_id}}/resend": bearer(202, others=404, team="developer"),
 }
 
 

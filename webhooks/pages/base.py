@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from webhooks.models import Webhook
 
 
@@ -17,6 +18,8 @@ def secret_slot(webhook: Webhook) -> str:
 
 
 class OneWebhookView(DashboardView):
+    right = Right.INTEGRATE
+
     @cached_property
     def webhook(self) -> Webhook:
         return get_object_or_404(Webhook.objects.all(), pk=self.kwargs["webhook_id"])

@@ -11,6 +11,7 @@ from django.urls import reverse
 from rest_framework.exceptions import ValidationError
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from core.errors import Conflict
 from webhooks.models import DeliveryLog, EventType, Webhook
 from webhooks.pages.base import OneWebhookView, secret_slot, url_of
@@ -27,6 +28,7 @@ def _duplicate_at_field() -> Iterator[None]:
 
 
 class ListView(DashboardView):
+    right = Right.INTEGRATE
     template_name = "dashboard/webhooks/list.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
@@ -38,6 +40,7 @@ class ListView(DashboardView):
 
 
 class CreateView(DashboardView):
+    right = Right.INTEGRATE
     template_name = "dashboard/webhooks/form.html"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
