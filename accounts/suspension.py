@@ -1,14 +1,12 @@
 """Shutting a tenant out, and letting it back in. Nothing of the tenant's is changed or deleted."""
 
-import logging
-
+from django.db import transaction
 from django.utils import timezone
 from rest_framework.exceptions import PermissionDenied
 
 from accounts.models import Tenant, User
+from core.audit.services import audit
 from core.errors import Conflict
-
-logger = logging.getLogger(__name__)
 
 
 class Suspended(PermissionDenied):
@@ -22,15 +20,17 @@ def refuse_if_suspended(tenant: Tenant) -> None:
         raise Suspended
 
 
+@transaction.atomic
 def suspend(tenant: Tenant, *, by: User) -> None:
     if tenant.pk == by.tenant_id:
         raise Conflict("You cannot suspend your own account. Ask another Master_Admin.")
     if Tenant.objects.filter(pk=tenant.pk, suspended_at=None).update(suspended_at=timezone.now()):
-        logger.info("User %s suspended tenant %s", by.pk, tenant.pk)
+        audit(tenant.pk, "account.suspended", tenant.pk)
     tenant.refresh_from_db(fields=["suspended_at"])
 
 
+@transaction.atomic
 def restore(tenant: Tenant, *, by: User) -> None:
     if Tenant.objects.filter(pk=tenant.pk, suspended_at__isnull=False).update(suspended_at=None):
-        logger.info("User %s restored tenant %s", by.pk, tenant.pk)
+        audit(tenant.pk, "account.restored", tenant.pk)
     tenant.suspended_at = None

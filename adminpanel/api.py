@@ -1,8 +1,10 @@
 """The Admin routes."""
 
-from typing import cast
+from contextlib import ExitStack
+from typing import Any, cast
 from uuid import UUID
 
+from django.http import HttpRequest, HttpResponseBase
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -10,6 +12,7 @@ from rest_framework.viewsets import ViewSet
 
 from accounts import examples as account_examples
 from accounts import services, suspension
+from accounts.actors import acting_as
 from accounts.models import Role, Tenant, User
 from accounts.permissions import MasterAdminOnly
 from accounts.serializers import SignupSerializer, UserSerializer
@@ -17,6 +20,7 @@ from adminpanel import examples, serializers, tenants
 from adminpanel.health.report import system_health
 from adminpanel.platform_stats import platform_stats
 from core.api import validated
+from core.audit.services import audit
 from core.idempotency.decorators import idempotent_with_calls
 from core.paging import PageQuery, paged
 from core.schema import documented, page_of
@@ -26,6 +30,14 @@ from sessions_app.serializers import SessionFilterSerializer
 
 class MasterAdminViewSet(ViewSet):
     permission_classes = (MasterAdminOnly,)
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        with ExitStack() as self._acting:
+            return super().dispatch(request, *args, **kwargs)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self._acting.enter_context(acting_as(cast(User, request.user), request._request))
 
 
 class PlatformViewSet(MasterAdminViewSet):
@@ -76,6 +88,7 @@ class PlatformViewSet(MasterAdminViewSet):
     def create_master_admin(self, request: Request) -> Response:
         """The new user gets a tenant of their own and logs in as anyone does."""
         user = services.sign_up(**validated(SignupSerializer, request.data), role=Role.MASTER_ADMIN)
+        audit(cast(User, request.user).tenant_id, "master_admin.created", user.pk)
         return Response(UserSerializer(user).data, status=201)
 
 

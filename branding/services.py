@@ -13,6 +13,7 @@ from accounts.models import Tenant
 from branding.logos.cleaning import clean
 from branding.logos.logo import MAX_BYTES, BadLogo, Logo
 from branding.models import DEFAULT_COLORS, Branding
+from core.audit.services import audit
 from core.errors import PayloadTooLarge
 
 LOGO_LIMIT = "the limit is 2 MB for a logo"
@@ -28,7 +29,7 @@ def logo_key(name: str) -> str:
 
 
 def set_colors(tenant: Tenant, primary_color: str, secondary_color: str, button_color: str) -> None:
-    with _changing(tenant) as branding:
+    with _changing(tenant, "colors_changed") as branding:
         branding.primary_color = primary_color
         branding.secondary_color = secondary_color
         branding.button_color = button_color
@@ -50,7 +51,7 @@ def set_logo(tenant: Tenant, file: "File[bytes]") -> Branding:
     name = f"{secrets.token_hex(16)}.{logo.extension}"
     default_storage.save(logo_key(name), ContentFile(logo.content))
     try:
-        with _changing(tenant) as branding:
+        with _changing(tenant, "logo_changed") as branding:
             branding.logo_name, branding.logo_needs_dark_ground = name, logo.needs_dark_ground
     except Exception:
         default_storage.delete(logo_key(name))
@@ -59,7 +60,7 @@ def set_logo(tenant: Tenant, file: "File[bytes]") -> Branding:
 
 
 def remove_logo(tenant: Tenant) -> None:
-    with _changing(tenant) as branding:
+    with _changing(tenant, "logo_removed") as branding:
         branding.logo_name, branding.logo_needs_dark_ground = "", False
 
 
@@ -70,12 +71,13 @@ def reset(tenant: Tenant) -> None:
 
 
 @contextmanager
-def _changing(tenant: Tenant) -> Iterator[Branding]:
+def _changing(tenant: Tenant, what: str) -> Iterator[Branding]:
     """Saves the tenant's locked row afterwards, and deletes a logo that it no longer names."""
     with transaction.atomic(), scope(tenant=tenant):
         branding, _ = Branding.objects.select_for_update().get_or_create(tenant=tenant)
         old_name = branding.logo_name
         yield branding
         branding.save()
+        audit(tenant.pk, f"branding.{what}")
         if old_name and old_name != branding.logo_name:
             transaction.on_commit(lambda: default_storage.delete(logo_key(old_name)), robust=True)

@@ -117,7 +117,8 @@ DATABASES: dict[str, dict[str, Any]] = {
             # A deferred transaction that later writes fails at once instead of waiting its turn.
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            # secure_delete overwrites what a redaction removes.
+            "init_command": "PRAGMA journal_mode=WAL;PRAGMA synchronous=FULL;PRAGMA secure_delete=ON",
         },
         # A file, because threads cannot share an in-memory database safely.
         "TEST": {"NAME": DATA_DIR / "test.sqlite3"},

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from accounts.audit_log import views
+
+urlpatterns = [
+    path("dashboard/audit-log", views.AuditLogView.as_view(), name="audit-log"),
+    path("dashboard/audit-log/export", views.ExportView.as_view(), name="audit-log-export"),
+]

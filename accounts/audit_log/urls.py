@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from accounts.audit_log.api import AuditLogViewSet
+
+urlpatterns = [
+    path("audit-log", AuditLogViewSet.as_view({"get": "list"}), name="audit-log"),
+    path("audit-log/export", AuditLogViewSet.as_view({"get": "export"}), name="audit-log-export"),
+]

@@ -11,6 +11,7 @@ from billing import gateway
 from billing.models import Card, Subscription
 from billing.services.payers import card_of
 from billing.services.subscriptions import locked, subscription_of
+from core.audit.services import audit
 from core.errors import Conflict
 
 
@@ -51,6 +52,7 @@ def save_card(customer: str, setup_intent: str, saved_at: datetime) -> None:
             Card(
                 tenant=tenant, stripe_payment_method=method["id"], saved_at=saved_at, **shown
             ).save()
+            audit(tenant.pk, "billing.card_saved", brand=shown["brand"])
 
 
 def remove_card(tenant: Tenant) -> None:
@@ -58,6 +60,7 @@ def remove_card(tenant: Tenant) -> None:
         if settings.STRIPE_SECRET_KEY:
             gateway.detach(card.stripe_payment_method)
         forget_card(card.stripe_payment_method)
+        audit(tenant.pk, "billing.card_removed")
 
 
 def forget_card(payment_method: str) -> None:

@@ -13,6 +13,7 @@ from billing import money
 from billing.models import Invoice, InvoiceCounter, Subscription
 from billing.services.details import buyer
 from billing.services.payers import pays_by_card
+from core.audit.services import audit
 
 logger = logging.getLogger(__name__)
 
@@ -63,12 +64,15 @@ def _with_line_breaks(setting: str) -> str:
     return setting.replace("\\n", "\n")
 
 
+@transaction.atomic
 def mark_paid(invoice: Invoice, reference: str = "") -> bool:
     """Record that the money arrived now. Returns False, and changes nothing, if it had before."""
     with scope(tenant=invoice.tenant):
         unpaid = Invoice.objects.filter(pk=invoice.pk, paid_at=None)
         changed = unpaid.update(paid_at=timezone.now(), payment_reference=reference)
         invoice.refresh_from_db(fields=["paid_at", "payment_reference"])
+    if changed:
+        audit(invoice.tenant_id, "billing.invoice_paid", invoice.pk, number=invoice.invoice_number)
     return bool(changed)
 
 

@@ -17,6 +17,7 @@ from billing.errors import PaymentFailed, StripeUnavailable
 from billing.models import Invoice, Order, OrderKind, OrderStatus, Plan, Subscription
 from billing.services import charges, orders, payers, prices
 from billing.services.subscriptions import locked
+from core.audit.services import audit
 from core.errors import Conflict
 
 
@@ -63,7 +64,13 @@ def grant_credits(tenant: Tenant, credits: int, reason: str = "") -> Order:
             tenant=tenant, kind=OrderKind.GRANT, credits=credits, amount=Decimal(0), reason=reason
         )
         orders.complete(order)
+        _audit(order)
     return order
+
+
+def _audit(order: Order) -> None:
+    details = {"kind": order.kind, "amount": order.amount, "credits": order.credits}
+    audit(order.tenant_id, "billing.order_placed", order.pk, **details)
 
 
 def _hold_to(agreed: Decimal | None, quote: prices.Quote) -> None:
@@ -82,6 +89,7 @@ def _place(tenant: Tenant, draft: Callable[[Subscription], Order], order_id: UUI
             order = draft(subscription)
             order.id, order.tenant = order_id, tenant
             _store(order, subscription)
+            _audit(order)
     if order.status == OrderStatus.CHARGING:
         charges.settle(order)
     if order.status == OrderStatus.DECLINED:

@@ -1,5 +1,5 @@
 import uuid
-from typing import ClassVar
+from typing import Any, ClassVar, NoReturn
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
@@ -7,6 +7,13 @@ from django.utils import timezone
 from django_scopes import ScopedManager
 
 from core.audit.actor import ActorType
+
+
+class AppendOnly(models.QuerySet["AuditEntry"]):
+    """A trigger in the database refuses updates."""
+
+    def delete(self) -> NoReturn:
+        raise TypeError("Audit entries are deleted only with their account.")
 
 
 class AuditEntry(models.Model):
@@ -24,7 +31,9 @@ class AuditEntry(models.Model):
     target_id = models.CharField(max_length=64, blank=True)
     details = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
 
-    objects: ClassVar[models.Manager["AuditEntry"]] = ScopedManager(tenant="tenant")
+    objects: ClassVar[models.Manager["AuditEntry"]] = ScopedManager(
+        tenant="tenant", _manager_class=models.Manager.from_queryset(AppendOnly)
+    )
 
     class Meta:
         verbose_name_plural = "audit entries"
@@ -35,3 +44,6 @@ class AuditEntry(models.Model):
 
     def __str__(self) -> str:
         return self.action
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        AppendOnly(AuditEntry).delete()

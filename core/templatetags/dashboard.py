@@ -74,6 +74,11 @@ def may(user: Any, right: str) -> bool:
 
 
 @register.filter
+def is_list(value: Any) -> bool:
+    return isinstance(value, list)
+
+
+@register.filter
 def number(value: Any) -> str:
     if value is None or value == "":
         return NOTHING

@@ -62,13 +62,14 @@ class EvidenceView(SessionView):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         session, attempt = self.session, self._chosen_attempt()
+        may_take_it = Right.WRITE_SESSIONS in self.user.rights
         if attempt:
-            context |= exhibits_of(attempt)
+            context |= exhibits_of(attempt, with_faces=Right.SEE_FACES in self.user.rights)
         return super().get_context_data(
             **self.story(),
             attempts=self.attempts,
             attempt=attempt,
-            link=phone_link(self.request, session),
+            link=may_take_it and phone_link(self.request, session),
             **context,
         )
 
@@ -120,10 +121,11 @@ class FileView(SessionView):
     """Behind the sign-in and not a signed link, so that a copied address shows nobody a face."""
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
-        attempt = get_object_or_404(self.session.attempts, number=kwargs["number"])
         kind = kwargs["artifact_type"]
-        key = getattr(attempt, f"{kind}_key") if kind in artifacts.TYPES else ""
-        if not (key and default_storage.exists(key)):
+        attempt = get_object_or_404(self.session.attempts, number=kwargs["number"])
+        key = artifacts.key_for(self.user, attempt, kind)
+        if not default_storage.exists(key):
             raise Http404
+        artifacts.record_viewing(self.tenant.pk, self.session.pk, kind, key)
         name = f"session-{self.session.pk}-{attempt.number}-{kind}{PurePosixPath(key).suffix}"
         return file_response(request, default_storage.open(key), name)

@@ -24,11 +24,13 @@ FILE_LABELS = {
 }
 
 
-def exhibits_of(attempt: Attempt) -> dict[str, Any]:
+def exhibits_of(attempt: Attempt, *, with_faces: bool) -> dict[str, Any]:
     keys = {name: getattr(attempt, f"{name}_key") for name in artifacts.TYPES}
     stored = [name for name, key in keys.items() if key and default_storage.exists(key)]
+    hidden = () if with_faces else artifacts.SHOWING_A_FACE
     exhibits: dict[str, Any] = {
-        "files": {name: FILE_LABELS[name] for name in stored},
+        "files": {name: FILE_LABELS[name] for name in stored if name not in hidden},
+        "hides_faces": not with_faces,
         # A browser is only handed a video that scoring was able to read.
         "is_playable": "video" in stored and bool(attempt.report and attempt.report["video"]),
         "tiers": _tiers(attempt.report) if attempt.report else [],

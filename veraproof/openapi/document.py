@@ -7,6 +7,7 @@ from typing import Any
 from drf_spectacular.generators import SchemaGenerator
 
 from core.renderers import ContractJSONRenderer
+from veraproof.openapi.areas import AREAS
 from veraproof.openapi.events import SIGNATURE_HEADERS
 
 _DESCRIPTION = """\
@@ -46,10 +47,6 @@ _HEADERS = {
     "Retry-After": ("integer", "Seconds to wait."),
     "Idempotent-Replayed": ("string", "`true` when this is the stored answer to the same request."),
 }
-_AREAS = (
-    *("Authentication", "API keys", "Sessions", "Webhooks"),
-    *("Analytics", "Billing", "Branding", "Admin"),
-)
 
 
 def only_the_api(endpoints: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
@@ -64,7 +61,7 @@ def as_json() -> str:
     document["components"] = generator.registry.build({})
     document["info"]["description"] = _DESCRIPTION
     document["webhooks"]["sessionEnded"]["post"]["parameters"] = SIGNATURE_HEADERS
-    document["tags"] = [{"name": area} for area in _AREAS]
+    document["tags"] = [{"name": area} for area in AREAS]
     document["components"]["securitySchemes"] = _SECURITY_SCHEMES
     document["components"]["headers"] = {
         name: {"description": description, "schema": {"type": kind}}

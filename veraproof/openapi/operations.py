@@ -9,13 +9,17 @@ from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.serializers import Serializer, SerializerMetaclass
 
+from accounts import rights
+from accounts.models import Role
 from accounts.permissions import BearerOrKey
+from accounts.scoping import TenantAPIView
 from core import fields
 from core.errors import INVALID_TOKEN, NOT_FOUND, SERVER_ERROR
 from core.idempotency.decorators import is_idempotent
 from core.idempotency.digests import MAX_KEY_LENGTH
 from core.idempotency.services import KEY_HEADER, REPLAY_HEADER
 from core.schema import error_response
+from veraproof.openapi.areas import area_of
 
 _ERRORS = {
     400: "The request is not valid. `errors` names each field at fault.",
@@ -71,12 +75,19 @@ class ContractSchema(AutoSchema):
         return name.replace("_retrieve", "_list") if listing else name
 
     def get_tags(self) -> list[str]:
-        area = self.path.removeprefix("/api/v1/").partition("/")[0]
-        return [{"auth": "Authentication", "api-keys": "API keys"}.get(area, area.capitalize())]
+        return [area_of(self.path)]
 
     def get_description(self) -> str:  # type: ignore[override]
         """The action's own docstring: its class's is written for those who read the code."""
-        return inspect.cleandoc(self._action().__doc__ or "")
+        return f"{inspect.cleandoc(self._action().__doc__ or '')}\n\n{self._who_may()}".strip()
+
+    def _who_may(self) -> str:
+        if not isinstance(self.view, TenantAPIView):
+            return ""
+        right = rights.needed_by(self.view, self.method)
+        roles = [role for role in Role.values if right in rights.OF_ROLE[role]]
+        scope = f" An API key needs the scope `{right}`." if len(self.get_auth()) > 1 else ""
+        return f"Roles: {', '.join(roles)}.{scope}"
 
     def get_override_parameters(self) -> list[Any]:
         return [_KEY_PARAMETER] if is_idempotent(self._action()) else []

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
+from urllib.parse import urlsplit
 from uuid import UUID, uuid4
 
 from django.db import transaction
@@ -14,6 +15,7 @@ from rest_framework.exceptions import ValidationError
 
 from accounts.models import Tenant
 from core import outbound
+from core.audit.services import audit
 from core.errors import Conflict, QuotaExceeded
 from core.secrets import UnreadableSecret, decrypt
 from webhooks import signing
@@ -60,6 +62,7 @@ def create_webhook(
         if Webhook.objects.count() >= MAX_WEBHOOKS:
             raise QuotaExceeded(f"An account can have {MAX_WEBHOOKS} webhooks. Delete one first.")
         webhook.save(force_insert=True)
+        _audit(webhook, "created")
     return webhook, secret
 
 
@@ -74,6 +77,7 @@ def update_webhook(webhook: Webhook, *, url: str, enabled: bool, events: list[st
         current.enabled, current.events = enabled, events
         _refuse_duplicate(current)
         current.save()
+        _audit(current, "changed")
         unwanted = current.deliveries.filter(status=DeliveryStatus.PENDING)
         if enabled:
             unwanted = unwanted.exclude(event__event_type__in=events)
@@ -83,6 +87,7 @@ def update_webhook(webhook: Webhook, *, url: str, enabled: bool, events: list[st
 
 def delete_webhook(webhook: Webhook) -> None:
     with locked(webhook) as current:
+        _audit(current, "deleted")
         current.delete()
 
 
@@ -94,7 +99,13 @@ def rotate_secret(webhook: Webhook, overlap: timedelta = DEFAULT_OVERLAP) -> tup
         current.previous_secret_expires_at = timezone.now() + overlap if keep else None
         secret, current.encrypted_secret = signing.new_secret()
         current.save()
+        _audit(current, "secret_rotated")
     return current, secret
+
+
+def _audit(webhook: Webhook, verb: str) -> None:
+    host = urlsplit(webhook.url).hostname  # The rest of an address may hold a token.
+    audit(webhook.tenant_id, f"webhook.{verb}", webhook.pk, host=host, enabled=webhook.enabled)
 
 
 def _is_readable(encrypted: str) -> bool:

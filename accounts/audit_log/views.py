@@ -1,0 +1,46 @@
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest
+
+from accounts.audit_log import entries, serializers
+from accounts.pages.base import DashboardView
+from accounts.rights import Right
+from core.api import validated
+from core.pages.forms import PageForm
+from core.pages.paging import page_of
+
+ROWS_PER_PAGE = 50
+
+
+class FilterForm(PageForm):
+    serializer_class = serializers.AuditFilterSerializer
+
+    action = forms.CharField(widget=forms.SearchInput({"placeholder": "video, key, sign"}))
+    actor = forms.CharField(label="Who", widget=forms.SearchInput({"placeholder": "Email or key"}))
+    target_id = forms.CharField(label="Object ID", widget=forms.SearchInput)
+    date_from = forms.CharField(label="From (UTC)", widget=forms.TextInput({"type": "date"}))
+    date_to = forms.CharField(label="To (UTC)", widget=forms.TextInput({"type": "date"}))
+
+
+class AuditLogView(DashboardView):
+    template_name = "dashboard/audit_log.html"
+    right = Right.MANAGE
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        form = FilterForm(self.request.GET)
+        if form.is_valid():
+            # A date input shows nothing for any spelling but its own.
+            form.data = {name: str(value) for name, value in form.validated.items()}
+            context["page"] = page_of(
+                self.request, entries.matching(**form.validated), ROWS_PER_PAGE
+            )
+        return super().get_context_data(form=form, **context)
+
+
+class ExportView(DashboardView):
+    right = Right.MANAGE
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        query = validated(serializers.AuditExportSerializer, request.GET)
+        return entries.export(request, self.tenant, **query)

@@ -1,0 +1,1 @@
+from tests.sessions.conftest import clock, phone  # noqa: F401
