@@ -118,7 +118,8 @@ DATABASES: dict[str, dict[str, Any]] = {
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
             # secure_delete overwrites what a redaction removes.
-            "init_command": "PRAGMA journal_mode=WAL;PRAGMA synchronous=FULL;PRAGMA secure_delete=ON",
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; "
+            "PRAGMA secure_delete=ON",
         },
         # A file, because threads cannot share an in-memory database safely.
         "TEST": {"NAME": DATA_DIR / "test.sqlite3"},

@@ -1,9 +1,11 @@
 """Who the buyer is, and where their mail goes."""
 
+from django.db import transaction
 from django_scopes import scope
 
-from accounts.models import Tenant
+from accounts.models import Role, Tenant
 from billing.models import BillingDetails
+from core.audit.services import audit
 
 
 def details_of(tenant: Tenant) -> BillingDetails:
@@ -13,13 +15,16 @@ def details_of(tenant: Tenant) -> BillingDetails:
 
 def set_details(tenant: Tenant, **values: str) -> BillingDetails:
     """Change the fields that are given. Invoices that are already issued keep theirs."""
-    with scope(tenant=tenant):
+    with transaction.atomic(), scope(tenant=tenant):
+        audit(tenant.pk, "billing.details_changed", fields=sorted(values))
         return BillingDetails.objects.update_or_create(tenant=tenant, defaults=values)[0]
 
 
 def recipients(tenant: Tenant) -> list[str]:
-    """The billing address if there is one, then the tenant's users from the oldest."""
-    users = tenant.users.filter(is_active=True).order_by("created_at")
+    """The billing address if there is one, then the tenant's Admins from the oldest."""
+    users = tenant.users.filter(is_active=True, role__in=(Role.ADMIN, Role.MASTER_ADMIN)).order_by(
+        "created_at"
+    )
     addresses = [details_of(tenant).email, *users.values_list("email", flat=True)]
     return list(dict.fromkeys(address.lower() for address in addresses if address))
 

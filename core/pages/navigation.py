@@ -22,6 +22,7 @@ PARTNER = {
         Link("Sessions", "list", f"{DASHBOARD}/sessions", "sessions:read"),
         Link("Review", "inbox", f"{DASHBOARD}/review", "reviews:write"),
         Link("Rules", "branch", f"{DASHBOARD}/rules", "reports"),
+        Link("Check a proof", "check", f"{DASHBOARD}/proofs/check", "sessions:read"),
         Link("Analytics", "chart", f"{DASHBOARD}/analytics", "reports"),
         Link("Fairness", "scales", f"{DASHBOARD}/fairness", "reports"),
     ),
@@ -31,7 +32,7 @@ PARTNER = {
         Link("API docs", "book", "/api/v1/docs", "profile"),
     ),
     "Account": (
-        Link("Team", "users", f"{DASHBOARD}/team"),
+        Link("Team", "users", f"{DASHBOARD}/team", "profile"),
         Link("Billing", "card", f"{DASHBOARD}/billing"),
         Link("Branding", "brush", f"{DASHBOARD}/branding", "integration"),
         Link("Data", "archive", f"{DASHBOARD}/data"),
