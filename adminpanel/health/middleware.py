@@ -12,7 +12,7 @@ Handler = Callable[[HttpRequest], HttpResponseBase]
 def count_requests(get_response: Handler) -> Handler:
     """List it first, so that it sees the time and the errors of all other middleware."""
     # Probes and static files are many and quick, and would hide a slow or failing API.
-    uncounted = ("/health", str(settings.STATIC_URL))
+    uncounted = ("/health", "/metrics", str(settings.STATIC_URL))
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         started = time.perf_counter()

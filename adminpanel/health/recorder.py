@@ -2,10 +2,10 @@
 
 import logging
 import threading
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from django.db import close_old_connections, connection, transaction
@@ -13,6 +13,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from adminpanel.models import HealthMinute, minute_number
+from adminpanel.operations import catalogue, counters
 
 logger = logging.getLogger(__name__)
 
@@ -26,11 +27,14 @@ class Tally:
     errors: int = 0
     total_ms: float = 0
     last_error_at: datetime | None = None
+    # For /metrics, whose totals outlive the pruning of minutes.
+    increments: Counter[counters.Series] = field(default_factory=Counter)
 
     def add(self, other: "Tally") -> None:
         self.requests += other.requests
         self.errors += other.errors
         self.total_ms += other.total_ms
+        self.increments.update(other.increments)
         self.last_error_at = max(
             filter(None, (self.last_error_at, other.last_error_at)), default=None
         )
@@ -44,6 +48,10 @@ class Recorder:
     def count(self, milliseconds: float, *, is_error: bool) -> None:
         now = timezone.now()
         request = Tally(1, int(is_error), milliseconds, now if is_error else None)
+        request.increments.update(catalogue.REQUESTS.one())
+        request.increments.update(catalogue.REQUEST_TIME.observed(milliseconds / 1000))
+        if is_error:
+            request.increments.update(catalogue.REQUEST_ERRORS.one())
         with self._lock:
             self._tallies[minute_number(now)].add(request)
 
@@ -76,6 +84,7 @@ def _store(tallies: dict[int, Tally], heartbeat: int) -> None:
         )
         if at := tally.last_error_at:
             row.filter(Q(last_error_at=None) | Q(last_error_at__lt=at)).update(last_error_at=at)
+        counters.add(tally.increments)
 
 
 recorder = Recorder()

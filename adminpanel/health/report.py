@@ -1,15 +1,14 @@
 """The system's health, from what was recorded."""
 
-from datetime import datetime
 from typing import Any
 
-from django.db.models import Avg, Count, Exists, F, Max, Min, OuterRef, Q, Sum
+from django.db.models import Avg, Exists, F, Max, Min, OuterRef, Sum
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
+from adminpanel.health import queues
 from adminpanel.health.recorder import recorder
 from adminpanel.models import HealthMinute, minute_number, minute_start
-from core.jobs.models import Job, Queue
 from sessions_app.models import Event, TimelineEntry
 
 REQUEST_WINDOW_MINUTES = 15
@@ -27,7 +26,7 @@ def system_health() -> dict[str, Any]:
     return {
         **_requests(minute),
         **_uptime(minute),
-        **_queues(now),
+        **_queues(),
         "average_scoring_time_ms": _scoring_time_ms(),
     }
 
@@ -92,17 +91,12 @@ def _uptime(minute: int) -> dict[str, Any]:
     }
 
 
-def _queues(now: datetime) -> dict[str, Any]:
-    due = Q(set_aside_at=None, due_at__lte=now)
-    counts = Job.objects.filter(is_periodic=False).aggregate(
-        set_aside=Count("set_aside_at"),
-        **{name: Count("pk", filter=due & Q(queue=name)) for name in Queue.values},
-    )
-    depths = {name: counts[name] for name in Queue.values}
+def _queues() -> dict[str, Any]:
+    depths = {name: backlog.depth for name, backlog in queues.backlogs().items()}
     return {
         "queue_depth": sum(depths.values()),
         "queue_depths": depths,
-        "jobs_set_aside": counts["set_aside"],
+        "jobs_set_aside": queues.jobs_set_aside(),
     }
 
 

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from adminpanel.operations.views import WorkersView
+
+urlpatterns = [path("dashboard/admin/workers", WorkersView.as_view(), name="workers")]

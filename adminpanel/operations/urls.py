@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from adminpanel.operations.api import WorkerActivityViewSet
+
+view = WorkerActivityViewSet.as_view
+
+urlpatterns = [path("admin/worker-activity", view({"get": "runs"}), name="admin-worker-activity")]

@@ -1,8 +1,14 @@
 from django.contrib import admin
 
-from core.jobs.models import Job
+from core.jobs.models import Job, Worker
 from core.staff.base import StaffAdmin
 from core.staff.displays import as_json, has_value
+
+
+@admin.register(Worker)
+class WorkerAdmin(StaffAdmin):
+    list_display = fields = ("name", "started_at", "seen_at")
+    ordering = ("name",)
 
 
 @admin.register(Job)

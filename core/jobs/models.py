@@ -31,6 +31,9 @@ class Job(models.Model):
     woken_at = models.DateTimeField(null=True)
     lease = models.UUIDField(null=True)
     leased_until = models.DateTimeField(null=True)
+    # Who runs it. Still set at the next claim only if that run never reported back.
+    worker = models.CharField(max_length=120, blank=True, default="", db_default="")
+    claimed_at = models.DateTimeField(null=True)
     tries = models.PositiveIntegerField(default=0)
     last_error = models.CharField(max_length=200, blank=True)
     set_aside_at = models.DateTimeField(null=True)
@@ -51,3 +54,14 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} #{self.pk}"
+
+
+class Worker(models.Model):
+    """A process that takes jobs, for as long as it keeps saying so."""
+
+    name = models.CharField(max_length=120, primary_key=True)
+    started_at = models.DateTimeField(default=timezone.now)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

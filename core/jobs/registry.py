@@ -17,6 +17,8 @@ class JobKind:
     `work(**arguments)` runs outside any transaction and must be safe to run twice.
     `commit(result, **arguments)` runs in the transaction that finishes the job.
     `give_up(**arguments)` runs in the transaction that sets the job aside.
+
+    A periodic job's `work` returns something true if it found work. Idle runs are not logged.
     """
 
     name: str

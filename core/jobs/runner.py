@@ -13,11 +13,15 @@ from django.utils import timezone
 
 from core.jobs.models import Job
 from core.jobs.registry import JobKind, kinds
+from core.jobs.runs import Run, RunOutcome, report
+from core.jobs.workers import own_name
 
 logger = logging.getLogger(__name__)
 
 LONGEST_BACK_OFF_SECONDS = 300
-NO_LEASE = {"lease": None, "leased_until": None}
+NO_LEASE = {"lease": None, "leased_until": None, "worker": ""}
+# A periodic run that took this long is logged even if it says that it found nothing to do.
+LONGEST_IDLE_RUN = timedelta(seconds=1)
 
 
 def run(job_id: int) -> None:
@@ -37,14 +41,22 @@ def run(job_id: int) -> None:
 
 def claim(job_id: int) -> Job | None:
     # A kind that only a newer release knows is left for that release's workers.
-    name = Job.objects.filter(pk=job_id, kind__in=kinds).values_list("kind", flat=True).first()
-    if name is None:
+    before = Job.objects.filter(pk=job_id, kind__in=kinds).first()
+    if before is None:
         return None
     now, lease = timezone.now(), uuid.uuid4()
-    Job.objects.claimable(now).filter(pk=job_id).update(
-        lease=lease, leased_until=now + kinds[name].lease, tries=F("tries") + 1, woken_at=None
+    Job.objects.claimable(now).filter(pk=job_id, worker=before.worker).update(
+        lease=lease,
+        leased_until=now + kinds[before.kind].lease,
+        worker=own_name(),
+        claimed_at=now,
+        tries=F("tries") + 1,
+        woken_at=None,
     )
-    return Job.objects.filter(pk=job_id, lease=lease).first()
+    job = Job.objects.filter(pk=job_id, lease=lease).first()
+    if job and before.worker:
+        _report(before, RunOutcome.LEASE_LOST)
+    return job
 
 
 def _while_held(job: Job) -> QuerySet[Job]:
@@ -71,6 +83,7 @@ def _work(job: Job, kind: JobKind) -> None:
 def _finish(job: Job, kind: JobKind, result: Any) -> None:
     if not _while_held(job).update(**NO_LEASE):
         logger.warning("Job %s outlived its lease; its result is dropped", job)
+        _report(job, RunOutcome.TOO_LATE)
         return
     if kind.commit:
         kind.commit(result, **job.arguments)
@@ -79,6 +92,8 @@ def _finish(job: Job, kind: JobKind, result: Any) -> None:
         row.update(due_at=timezone.now() + kind.every, tries=0, last_error="", woken_at=None)
     else:
         row.delete()
+    if result or not kind.every or _time_taken(job) >= LONGEST_IDLE_RUN:
+        _report(job, RunOutcome.SUCCEEDED)
 
 
 @transaction.atomic
@@ -87,10 +102,37 @@ def _set_aside(job: Job, kind: JobKind) -> None:
         logger.error("Job %s is set aside after %d tries", job, kind.max_tries)
         if kind.give_up:
             kind.give_up(**job.arguments)
+        _report(job, RunOutcome.SET_ASIDE, job.last_error)
+    else:
+        _report(job, RunOutcome.TOO_LATE, job.last_error)
 
 
+@transaction.atomic
 def _retry_later(job: Job) -> None:
     back_off = timedelta(seconds=min(2 ** (job.tries - 1), LONGEST_BACK_OFF_SECONDS))
-    _while_held(job).update(
+    is_held = _while_held(job).update(
         due_at=timezone.now() + back_off, last_error=job.last_error, woken_at=None, **NO_LEASE
+    )
+    _report(job, RunOutcome.FAILED if is_held else RunOutcome.TOO_LATE, job.last_error)
+
+
+def _time_taken(job: Job) -> timedelta:
+    now = timezone.now()
+    return max(now - (job.claimed_at or now), timedelta())
+
+
+def _report(job: Job, outcome: RunOutcome, error: str = "") -> None:
+    has_known_end = outcome != RunOutcome.LEASE_LOST
+    report(
+        Run(
+            kind=job.kind,
+            queue=job.queue,
+            reference=str(job.pk),
+            try_number=job.tries,
+            outcome=outcome,
+            started_at=job.claimed_at or job.created_at,
+            duration_ms=_time_taken(job) // timedelta(milliseconds=1) if has_known_end else None,
+            error=error,
+            worker=job.worker,
+        )
     )

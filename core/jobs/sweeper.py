@@ -2,11 +2,14 @@
 
 import logging
 import threading
+import time
+from contextlib import suppress
 from datetime import timedelta
 
-from django.db import close_old_connections, connection
+from django.db import DatabaseError, close_old_connections, connection
 from django.utils import timezone
 
+from core.jobs import workers
 from core.jobs.models import Job, Queue
 from core.jobs.services import schedule_periodic_jobs, wake
 
@@ -42,7 +45,10 @@ def sweep() -> int:
 
 
 class Sweeper:
-    """Sweeps in a background thread. Any number may run against one database."""
+    """Sweeps in a background thread, and keeps its process listed as a live worker.
+
+    Any number may run against one database.
+    """
 
     def __init__(self, interval_seconds: float = 1.0) -> None:
         self._interval_seconds = interval_seconds
@@ -58,11 +64,17 @@ class Sweeper:
             self._thread.join()
 
     def _run(self) -> None:
+        next_beat = time.monotonic()
         while not self._stopping.is_set():
             try:
+                if time.monotonic() >= next_beat:
+                    workers.beat()
+                    next_beat = time.monotonic() + workers.BEAT_EVERY.total_seconds()
                 sweep()
             except Exception:
                 logger.exception("The job sweep failed and will be tried again")
                 close_old_connections()
             self._stopping.wait(self._interval_seconds)
+        with suppress(DatabaseError):  # The row then lapses by itself.
+            workers.leave()
         connection.close()

@@ -1,0 +1,1 @@
+"""The parity report: whether some groups of customers pass less often than others."""

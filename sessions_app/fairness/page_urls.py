@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from sessions_app.fairness.views import FairnessView
+
+urlpatterns = [path("dashboard/fairness", FairnessView.as_view(), name="fairness")]

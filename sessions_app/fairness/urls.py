@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from sessions_app.fairness.api import ParityViewSet
+
+urlpatterns = [
+    path("analytics/parity", ParityViewSet.as_view({"get": "parity"}), name="analytics-parity")
+]

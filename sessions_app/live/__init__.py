@@ -1,1 +1,1 @@
-"""The WebSocket that follows a session."""
+"""The WebSockets, which follow one session or all of a tenant's."""

@@ -1,47 +1,41 @@
-"""Who may follow a session."""
+"""Who may follow what."""
 
-from enum import IntEnum
 from uuid import UUID
 
 from django_scopes import scopes_disabled
-from rest_framework_simplejwt.tokens import AccessToken
+from rest_framework.exceptions import APIException, PermissionDenied
 
-from accounts import tokens
-from accounts.suspension import Suspended
-from core.errors import INVALID_TOKEN, NOT_FOUND
+from accounts.models import ApiKey, Environment, User
+from accounts.permissions import require
+from accounts.rights import Right
+from accounts.suspension import refuse_if_suspended
+from core.errors import NOT_FOUND
+from sessions_app.live.credentials import Credential
+from sessions_app.live.refusals import CloseCode, Refused
 from sessions_app.models import Session
 
 
-class CloseCode(IntEnum):
-    """4000 plus the status that the API would answer."""
-
-    UNAUTHORIZED = 4401
-    FORBIDDEN = 4403
-    NOT_FOUND = 4404
-
-
-class Refused(Exception):
-    def __init__(self, code: CloseCode, reason: str) -> None:
-        super().__init__(reason)
-        self.code, self.reason = code, reason
-
-
-def session_for(token: str, session_id: UUID) -> Session:
+def reader(credential: Credential) -> User | ApiKey:
     try:
-        user = tokens.holder(token, AccessToken)
-    except Suspended:
-        raise Refused(CloseCode.FORBIDDEN, "This account is suspended.") from None
-    if user is None:
-        raise Refused(CloseCode.UNAUTHORIZED, INVALID_TOKEN)
+        caller = credential.holder()
+        refuse_if_suspended(caller.tenant)
+        require(caller, Right.READ_SESSIONS)
+    except APIException as error:
+        is_known = isinstance(error, PermissionDenied)
+        code = CloseCode.FORBIDDEN if is_known else CloseCode.UNAUTHORIZED
+        raise Refused(code, str(error.detail)) from None
+    return caller
+
+
+def is_sandbox_key(caller: User | ApiKey) -> bool:
+    return isinstance(caller, ApiKey) and caller.environment == Environment.SANDBOX
+
+
+def session_for(caller: User | ApiKey, session_id: UUID) -> Session:
     with scopes_disabled():
         session = Session.objects.select_related("tenant").filter(pk=session_id).first()
-    if session is None:
-        raise Refused(CloseCode.NOT_FOUND, NOT_FOUND)
-    if session.tenant_id != user.tenant_id:
+    if session and session.tenant_id != caller.tenant_id:
         raise Refused(CloseCode.FORBIDDEN, "This session belongs to another account.")
+    if session is None or (is_sandbox_key(caller) and not session.is_sandbox):
+        raise Refused(CloseCode.NOT_FOUND, NOT_FOUND)
     return session
-
-
-def expiry_of(token: str) -> float:
-    """In seconds since 1970, for a token that `session_for` has accepted."""
-    return float(AccessToken(token, verify=False)["exp"])  # type: ignore[arg-type]

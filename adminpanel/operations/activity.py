@@ -1,0 +1,35 @@
+"""Reads and prunes the log of what workers did."""
+
+from datetime import UTC, date, datetime, time, timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from adminpanel.operations.models import WorkerActivity
+
+KEPT_FOR = timedelta(days=7)
+PRUNE_BATCH = 900
+
+
+def listing(
+    *, search: str = "", date_from: date | None = None, date_to: date | None = None, **exact: str
+) -> QuerySet[WorkerActivity]:
+    runs = WorkerActivity.objects.filter(**exact).order_by("-started_at", "-pk")
+    if search:
+        runs = runs.filter(
+            Q(worker__icontains=search) | Q(kind__icontains=search) | Q(reference=search.lower())
+        )
+    if date_from:
+        runs = runs.filter(started_at__gte=datetime.combine(date_from, time.min, UTC))
+    if date_to:
+        runs = runs.filter(started_at__lte=datetime.combine(date_to, time.max, UTC))
+    return runs
+
+
+def prune() -> int:
+    """In batches, so that SQLite's one writer is never held for long."""
+    old = WorkerActivity.objects.filter(started_at__lt=timezone.now() - KEPT_FOR)
+    pruned = 0
+    while ids := list(old.values_list("pk", flat=True)[:PRUNE_BATCH]):
+        pruned += WorkerActivity.objects.filter(pk__in=ids).delete()[0]
+    return pruned

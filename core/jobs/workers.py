@@ -1,0 +1,32 @@
+"""Which processes work through jobs."""
+
+import os
+import socket
+from datetime import timedelta
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from core.jobs.models import Worker
+
+BEAT_EVERY = timedelta(seconds=10)
+PRESUMED_DEAD_AFTER = timedelta(seconds=45)
+
+
+def own_name() -> str:
+    """Host and process. Never cached, because a forked child has another."""
+    return f"{socket.gethostname()[:100]}:{os.getpid()}"
+
+
+def beat() -> None:
+    now = timezone.now()
+    Worker.objects.filter(seen_at__lt=now - PRESUMED_DEAD_AFTER).delete()
+    Worker.objects.update_or_create(name=own_name(), defaults={"seen_at": now})
+
+
+def leave() -> None:
+    Worker.objects.filter(name=own_name()).delete()
+
+
+def alive() -> QuerySet[Worker]:
+    return Worker.objects.filter(seen_at__gte=timezone.now() - PRESUMED_DEAD_AFTER).order_by("name")
