@@ -1,5 +1,7 @@
 """The Authentication routes."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 from rest_framework.request import Request
@@ -8,11 +10,30 @@ from rest_framework.viewsets import ViewSet
 
 from accounts import examples, serializers, services, tokens
 from accounts.models import User
+from accounts.security import totp
+from accounts.security.profile import EMAIL_TAKEN
 from core.api import PublicAPIView, validated
+from core.errors import Conflict
 from core.idempotency.decorators import idempotent_with_calls
+from core.idempotency.services import REPLAY_HEADER
 from core.schema import documented
 
 SUSPENDED = "The account is suspended."
+
+
+def _not_past_a_second_factor(signup: Callable[..., Response]) -> Callable[..., Response]:
+    """A replay hands out the first answer's tokens for the password alone."""
+
+    @wraps(signup)
+    def guarded(view: Any, request: Request) -> Response:
+        response = signup(view, request)
+        if response.status_code == 201 and response.has_header(REPLAY_HEADER):
+            user = User.objects.filter(pk=response.data["user"]["user_id"]).first()
+            if user and totp.is_on(user):
+                raise Conflict(EMAIL_TAKEN)
+        return response
+
+    return guarded
 
 
 class AuthViewSet(PublicAPIView, ViewSet):
@@ -26,38 +47,47 @@ class AuthViewSet(PublicAPIView, ViewSet):
         body_example=examples.CREDENTIALS,
         example={**examples.TOKENS, "user": examples.USER},
     )
+    @_not_past_a_second_factor
     @idempotent_with_calls  # Holds no transaction while the password is hashed.
     def signup(self, request: Request) -> Response:
         """A password needs 8 to 128 characters, with both cases, a digit and a symbol."""
         user = services.sign_up(**validated(serializers.SignupSerializer, request.data))
-        return Response(_logged_in(user), status=201)
+        return Response(_logged_in(request, user), status=201)
 
     @documented(
         "Log in",
         {200: serializers.LoggedInSerializer},
         body=serializers.LoginSerializer,
-        errors={401: "The email address or the password is wrong.", 403: SUSPENDED},
+        errors={
+            401: "The email address, the password or the code is wrong. `code` is `totp_required` "
+            "if only `totp_code` is missing.",
+            403: SUSPENDED,
+            429: "The rate limit is used up, or five failures have locked the account. Wait for "
+            "`Retry-After` seconds.",
+        },
         body_example=examples.CREDENTIALS,
         example={**examples.TOKENS, "user": examples.USER},
     )
     def login(self, request: Request) -> Response:
         """Send the access token as `Authorization: Bearer <token>`."""
-        user = services.log_in(**validated(serializers.LoginSerializer, request.data))
-        return Response(_logged_in(user))
+        user = services.log_in(
+            request._request, **validated(serializers.LoginSerializer, request.data)
+        )
+        return Response(_logged_in(request, user))
 
     @documented(
         "Refresh the tokens",
         {200: serializers.TokensSerializer},
         body=serializers.RefreshSerializer,
-        errors={401: "The refresh token is invalid or has expired.", 403: SUSPENDED},
+        errors={401: "The refresh token is invalid, expired or already used.", 403: SUSPENDED},
         body_example={"refresh_token": examples.TOKENS["refresh_token"]},
         example=examples.TOKENS,
     )
     def refresh(self, request: Request) -> Response:
-        """The old pair stays valid until it expires."""
+        """A refresh token works once. Sending it again signs its device out."""
         token = validated(serializers.RefreshSerializer, request.data)["refresh_token"]
-        return Response(tokens.issue(services.use_refresh_token(token)))
+        return Response(services.refresh(request._request, token))
 
 
-def _logged_in(user: User) -> dict[str, Any]:
-    return {**tokens.issue(user), "user": serializers.UserSerializer(user).data}
+def _logged_in(request: Request, user: User) -> dict[str, Any]:
+    return {**tokens.issue(user, request._request), "user": serializers.UserSerializer(user).data}

@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from accounts.models import User
+from accounts.security import lockout, profile, totp
 from core.errors import Conflict
 from core.jobs.registry import JobKind, register
 from core.jobs.services import enqueue
@@ -56,7 +57,7 @@ def holder(token: str) -> User | None:
 
 def set_password(user: User, password: str) -> None:
     """This also ends the user's tokens, and signs out their browsers."""
-    previous = user.password
-    user.set_password(password)
-    if not User.objects.filter(pk=user.pk, password=previous).update(password=user.password):
+    if not profile.replace_password(user, password, "user.password_reset"):
         raise Conflict(LINK_ENDED)
+    if not totp.is_on(user):  # Or each new link would buy five more guesses at the code.
+        lockout.unlock(user)

@@ -11,8 +11,8 @@ from core.fields import TextField
 
 
 class EmailField(TextField):
-    def __init__(self) -> None:
-        super().__init__(max_length=254)
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(max_length=254, **kwargs)
 
     def to_internal_value(self, data: Any) -> str:
         email = User.objects.normalize_email(super().to_internal_value(data))
@@ -25,6 +25,16 @@ class EmailField(TextField):
         return email
 
 
+class CodeField(TextField):
+    def __init__(self, **kwargs: Any) -> None:
+        kwargs.setdefault("help_text", "The authenticator app's six digits, or a recovery code.")
+        super().__init__(max_length=64, **kwargs)
+
+
+class CodeSerializer(serializers.Serializer[Any]):
+    totp_code = CodeField()
+
+
 class LoginSerializer(serializers.Serializer[Any]):
     """Checks only the password's length: any other wrong password is a 401."""
 
@@ -32,6 +42,7 @@ class LoginSerializer(serializers.Serializer[Any]):
     password = TextField(
         min_length=passwords.MIN_LENGTH, max_length=passwords.MAX_LENGTH, trim_whitespace=False
     )
+    totp_code = CodeField(required=False, allow_blank=True, allow_null=True)
 
 
 class SignInSerializer(LoginSerializer):
@@ -65,7 +76,7 @@ class UserSerializer(serializers.Serializer[User]):
 
 class TokensSerializer(serializers.Serializer[Any]):
     access_token = serializers.CharField(help_text="Lasts an hour.")
-    refresh_token = serializers.CharField(help_text="Lasts 30 days.")
+    refresh_token = serializers.CharField(help_text="Works once, within 30 days.")
     token_type = serializers.CharField()
 
 

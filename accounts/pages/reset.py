@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 
 from accounts import password_reset
+from accounts.actors import acting_as
 from accounts.pages import forms
 from accounts.pages.sign_in import PublicFormView
 from core.urls_public import trusted_origin
@@ -46,7 +47,8 @@ class ResetPasswordView(PublicFormView):
         return super().show(status, email=self.holder.email, **context)
 
     def submit(self, **values: Any) -> HttpResponse:
-        password_reset.set_password(self.holder, values["password"])
+        with acting_as(self.holder, self.request):
+            password_reset.set_password(self.holder, values["password"])
         self.request.session.flush()
         messages.success(self.request, "Your password is changed. Sign in with the new one.")
         return redirect("dashboard:login")

@@ -2,12 +2,14 @@
 
 from typing import Any, ClassVar
 
-from django.contrib import auth, messages
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views import View
 
 from accounts import services
+from accounts.models import User
 from accounts.pages import browser_session, forms
 from core import throttling
 from core.pages.forms import PageForm
@@ -51,8 +53,13 @@ class EntranceView(PublicFormView):
         return self.onward() if request.user.is_authenticated else super().get(request)
 
     def onward(self) -> HttpResponse:
-        wanted = self.request.POST.get("next") or self.request.GET.get("next")
-        return HttpResponseRedirect(local_path(wanted))
+        return HttpResponseRedirect(self.wanted())
+
+    def wanted(self) -> str:
+        return local_path(self.request.POST.get("next") or self.request.GET.get("next"))
+
+    def by_way_of(self, name: str) -> HttpResponse:
+        return HttpResponseRedirect(reverse(name, query={"next": self.wanted()}))
 
 
 class SignUpView(EntranceView):
@@ -70,13 +77,40 @@ class SignInView(EntranceView):
     form_class = forms.SignInForm
 
     def submit(self, **values: Any) -> HttpResponse:
-        browser_session.start(self.request, services.log_in(**values))
+        try:
+            user = services.log_in(self.request, **values)
+        except services.CodeNeeded as needed:
+            browser_session.await_code(self.request, needed.user)
+            return self.by_way_of("dashboard:login-code")
+        browser_session.start(self.request, user)
+        return self.onward()
+
+
+class CodeView(EntranceView):
+    """The second step of signing in."""
+
+    template_name = "accounts/sign_in_code.html"
+    form_class = forms.CodeForm
+    refusals_at = "totp_code"
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        user = browser_session.awaited_user(request)
+        if user is None:
+            if request.method == "POST" and not request.user.is_authenticated:
+                messages.error(request, "That sign-in has expired. Enter your password again.")
+            return self.by_way_of("dashboard:login")
+        self.awaited = user
+        return super().dispatch(request, *args, **kwargs)
+
+    def submit(self, **values: Any) -> HttpResponse:
+        user = services.finish_log_in(self.request, self.awaited, **values)
+        browser_session.start(self.request, user)
         return self.onward()
 
 
 class SignOutView(View):
     def post(self, request: HttpRequest) -> HttpResponseBase:
-        if request.user.is_authenticated:
-            auth.logout(request)
+        if isinstance(request.user, User):
+            browser_session.end(request, request.user)
             messages.success(request, "You have signed out.")
         return redirect("dashboard:login")

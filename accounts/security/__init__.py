@@ -1,0 +1,1 @@
+"""Sign-in security: profiles, signed-in devices, the lockout and the second factor."""

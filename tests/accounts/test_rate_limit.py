@@ -1,4 +1,5 @@
 import time
+from uuid import uuid4
 
 import pytest
 import time_machine
@@ -11,7 +12,8 @@ def clock():
 
 
 def log_in(client, address="127.0.0.1", **headers):
-    body = {"email": "nobody@example.com", "password": "wrong password"}
+    """Under a new email address each time, so that no lockout gets in first."""
+    body = {"email": f"{uuid4()}@example.com", "password": "wrong password"}
     return client.post("/api/v1/auth/login", body, REMOTE_ADDR=address, **headers)
 
 

@@ -1,0 +1,1 @@
+"""The profile page, and the forms that it leads to."""
