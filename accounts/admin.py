@@ -4,6 +4,7 @@ from django.contrib import admin
 
 from accounts.keys import services
 from accounts.models import ApiKey, ApiKeyUsage, User
+from accounts.security.admin import reset_totp, unlock
 from core.errors import Conflict
 from core.staff.actions import service_action
 from core.staff.base import TenantRowAdmin
@@ -16,7 +17,8 @@ class UserAdmin(TenantRowAdmin):
     list_filter = ("role", "is_active", "created_at")
     search_fields = ("id",)
     ordering = ("-created_at",)
-    fields = ("id", *list_display, "last_login")
+    fields = ("id", *list_display, "name", "last_login")
+    actions = (unlock, reset_totp)
 
 
 @service_action("Revoke", "Calls with these keys are refused from now on. This cannot be undone.")
@@ -36,7 +38,10 @@ class ApiKeyAdmin(TenantRowAdmin):
     list_filter = ("environment", has_value("revoked_at", "revoked"), "created_at")
     search_fields = ("id", "=key")
     ordering = ("-created_at",)
-    fields = ("id", *list_display, "created_at", "related")
+    fields = (
+        *("id", *list_display, "name", "scope_names", "expires_at", "rate_limit"),
+        *("created_by", "created_at", "related"),
+    )
     actions = (revoke,)
 
     def related(self, api_key: ApiKey) -> str:

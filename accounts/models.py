@@ -110,6 +110,8 @@ class ApiKey(models.Model):
     expires_at = models.DateTimeField(null=True, blank=True)
     # Requests a minute, counted beside the tenant's own limits.
     rate_limit = models.PositiveIntegerField(null=True, blank=True)
+    # The key is the tenant's, so a server keeps running when its maker leaves.
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     last_used_at = models.DateTimeField(null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True)
@@ -124,6 +126,14 @@ class ApiKey(models.Model):
     def rights(self) -> frozenset[rights.Right]:
         scopes = rights.DEFAULT_SCOPES if self.scopes is None else self.scopes
         return frozenset(map(rights.Right, scopes))
+
+    @property
+    def scope_names(self) -> list[str]:
+        return [scope.value for scope in rights.SCOPES if scope in self.rights]
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()
 
     @property
     def last_four(self) -> str:

@@ -26,6 +26,12 @@ class TenantAPIView(APIView):
     tenant: Tenant
     caller: User | ApiKey
 
+    @property
+    def member(self) -> User:
+        """The caller of a route that takes only Bearer tokens."""
+        assert isinstance(self.caller, User)
+        return self.caller
+
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         # The tenant is known only once `initial` has authenticated the caller.
         with ExitStack() as self._scopes:

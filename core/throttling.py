@@ -1,6 +1,7 @@
 """Rate limits. A route's path gives its category, and settings.RATE_LIMITS gives the rate.
 
 A view may name another category as `rate_category`: one name, or a name for each action.
+An API key may have a limit of its own as well.
 """
 
 import time
@@ -46,17 +47,27 @@ class CategoryThrottle(BaseThrottle):
 
 def count(request: HttpRequest, caller: str, category: str = "") -> None:
     """Spend one request of the caller's allowance, or raise RateLimited."""
+    api_key: Any = getattr(request, "auth", None)
+    # The key's own limit comes first, so that a key that is over it spends none of the tenant's.
+    if own_limit := getattr(api_key, "rate_limit", None):
+        _spend(request, "api_key", str(api_key.pk), f"{own_limit}/m")
     category = category or _category_of(request)
-    rate = settings.RATE_LIMITS.get(category)
-    if rate is None:
-        return
-    usage = get_usage(request, group=category, key=lambda *_: caller, rate=rate, increment=True)
+    if rate := settings.RATE_LIMITS.get(category):
+        _spend(request, category, caller, rate)
+
+
+def _spend(request: HttpRequest, group: str, caller: str, rate: str) -> None:
+    """The headers describe the limit that refuses, or else the one with the fewest left."""
+    usage = get_usage(request, group=group, key=lambda *_: caller, rate=rate, increment=True)
     seconds = max(usage["time_left"], 0) + 1  # A window includes its last second.
-    request.META[HEADERS_KEY] = {
-        "X-RateLimit-Limit": usage["limit"],
-        "X-RateLimit-Remaining": max(usage["limit"] - usage["count"], 0),
-        "X-RateLimit-Reset": int(time.time()) + seconds,
-    }
+    remaining = max(usage["limit"] - usage["count"], 0)
+    other = request.META.get(HEADERS_KEY)
+    if usage["should_limit"] or not other or remaining < other["X-RateLimit-Remaining"]:
+        request.META[HEADERS_KEY] = {
+            "X-RateLimit-Limit": usage["limit"],
+            "X-RateLimit-Remaining": remaining,
+            "X-RateLimit-Reset": int(time.time()) + seconds,
+        }
     if usage["should_limit"]:
         raise RateLimited(seconds)
 

@@ -27,7 +27,7 @@ class ApiKeyViewSet(TenantAPIView, ViewSet):
         "List API keys", {200: serializers.ApiKeySerializer(many=True)}, example=examples.API_KEY
     )
     def list(self, request: Request) -> Response:
-        """Newest first, masked, and with the revoked ones."""
+        """Newest first, masked, and with the revoked and expired ones."""
         keys = ApiKey.objects.order_by("-created_at", "id")
         return Response(serializers.ApiKeySerializer(keys, many=True).data)
 
@@ -35,17 +35,31 @@ class ApiKeyViewSet(TenantAPIView, ViewSet):
         "Create an API key",
         {201: serializers.CreatedApiKeySerializer},
         body=serializers.NewApiKeySerializer,
-        errors={403: "The account has too many active keys, or is suspended."},
-        body_example={"environment": "sandbox"},
+        errors={403: "Too many active keys, a scope that you lack, or a suspended account."},
+        body_example=examples.NEW_API_KEY,
         example=examples.CREATED_API_KEY,
     )
     @idempotent
     def create(self, request: Request) -> Response:
         """Only this answer shows the key and its secret in full."""
-        environment = validated(serializers.NewApiKeySerializer, request.data)["environment"]
-        api_key, secret = services.create_api_key(self.tenant, environment)
+        values = validated(serializers.NewApiKeySerializer, request.data)
+        api_key, secret = services.create_api_key(self.tenant, by=self.member, **values)
         shown_once = {"api_key": api_key.key, "api_secret": secret}
         return Response({**serializers.ApiKeySerializer(api_key).data, **shown_once}, status=201)
+
+    @documented(
+        "Rename an API key",
+        {200: serializers.ApiKeySerializer},
+        body=serializers.ApiKeyNameSerializer,
+        body_example={"name": examples.API_KEY["name"]},
+        example=examples.API_KEY,
+    )
+    def partial_update(self, request: Request, key_id: UUID) -> Response:
+        """Only the name can change."""
+        api_key = get_object_or_404(ApiKey.objects.all(), pk=key_id)
+        name = validated(serializers.ApiKeyNameSerializer, request.data)["name"]
+        services.rename_api_key(api_key, name)
+        return Response(serializers.ApiKeySerializer(api_key).data)
 
     @documented(
         "Revoke an API key",

@@ -1,4 +1,5 @@
 import shlex
+from functools import cached_property
 from typing import Any
 from uuid import UUID
 
@@ -8,7 +9,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from accounts.keys import services, usage
-from accounts.keys.forms import NewApiKeyForm
+from accounts.keys.forms import ApiKeyNameForm, NewApiKeyForm
 from accounts.models import ApiKey
 from accounts.pages.base import DashboardView
 from accounts.rights import Right
@@ -23,23 +24,31 @@ class ApiKeysView(DashboardView):
     template_name = "accounts/api_keys.html"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        form = NewApiKeyForm(initial={"environment": self.environment})
+        form = NewApiKeyForm(initial={"environment": self.environment}, maker=self.user)
         new_key = self.take_once(NEW_KEY)
-        return self.show(form=form, new_key=new_key, example=new_key and self._example(new_key))
+        example = self._example(new_key) if new_key and new_key.get("can_create") else ""
+        return self.show(form=form, new_key=new_key, example=example)
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = NewApiKeyForm(request.POST)
+        form = NewApiKeyForm(request.POST, maker=self.user)
         if form.is_valid():
             with form.catching():
-                api_key, secret = services.create_api_key(self.tenant, **form.validated)
-                shown = {"key": api_key.key, "secret": secret, "environment": api_key.environment}
+                api_key, secret = services.create_api_key(
+                    self.tenant, by=self.user, **form.validated
+                )
+                shown: dict[str, Any] = {
+                    "key": api_key.key,
+                    "secret": secret,
+                    "environment": api_key.environment,
+                }
+                shown["can_create"] = Right.WRITE_SESSIONS in api_key.rights
                 self.keep_once(NEW_KEY, shown)
                 return self.go_to(request.path)
         return self.show(400, form=form)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        active_first = Case(When(revoked_at=None, then=0), default=1)
-        keys = usage.with_recent_calls(ApiKey.objects.all())
+        active_first = Case(When(services.is_active(), then=0), default=1)
+        keys = usage.with_recent_calls(ApiKey.objects.select_related("created_by"))
         page = page_of(self.request, keys.order_by(active_first, "-created_at", "id"))
         return super().get_context_data(page=page, **kwargs)
 
@@ -52,6 +61,26 @@ class ApiKeysView(DashboardView):
             """-d '{"return_url": "https://example.com/done"}'""",
         )
         return " \\\n  ".join(lines)
+
+
+class RenameApiKeyView(DashboardView):
+    right = Right.INTEGRATE
+    template_name = "accounts/rename_api_key.html"
+
+    @cached_property
+    def api_key(self) -> ApiKey:
+        return get_object_or_404(ApiKey.objects.all(), pk=self.kwargs["key_id"])
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return self.show(key=self.api_key, form=ApiKeyNameForm(initial={"name": self.api_key.name}))
+
+    def post(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        api_key, form = self.api_key, ApiKeyNameForm(request.POST)
+        if not form.is_valid():
+            return self.show(400, key=api_key, form=form)
+        services.rename_api_key(api_key, form.validated["name"])
+        message = f"The key ending in {api_key.last_four} is renamed."
+        return self.done(message, reverse("dashboard:api-keys"))
 
 
 class RevokeApiKeyView(DashboardView):

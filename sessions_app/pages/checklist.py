@@ -48,7 +48,7 @@ class NewKeyView(DashboardView):
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        api_key, secret = create_api_key(self.tenant, Environment.SANDBOX)
+        api_key, secret = create_api_key(self.tenant, Environment.SANDBOX, by=self.user)
         self.keep_once(NEW_KEY, {"key": str(api_key.key), "secret": secret})
         return self.done("Your sandbox key is ready.", reverse("dashboard:overview"))
 

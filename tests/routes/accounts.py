@@ -6,6 +6,7 @@ ROUTES = {
     "POST /api/v1/auth/refresh": everyone(400),
     "GET /api/v1/api-keys": bearer(200, team="developer"),
     "POST /api/v1/api-keys": bearer(400, team="developer"),
+    "PATCH /api/v1/api-keys/{key_id}": bearer(400, others=404, team="developer"),
     "DELETE /api/v1/api-keys/{key_id}": bearer(204, others=403, team="developer"),
     "GET /api/v1/api-keys/{key_id}/usage": bearer(200, others=404, team="developer"),
 }

@@ -16,6 +16,8 @@ ROUTES = {
     "POST /dashboard/environment": page(302, team=EVERY_ROLE),
     "GET /dashboard/api-keys": page(200, team="developer"),
     "POST /dashboard/api-keys": page(400, team="developer"),
+    "GET /dashboard/api-keys/{key_id}/rename": page(200, others=404, team="developer"),
+    "POST /dashboard/api-keys/{key_id}/rename": page(302, others=404, team="developer"),
     "POST /dashboard/api-keys/{key_id}/revoke": page(302, others=404, team="developer"),
 }
 

@@ -1,0 +1,76 @@
+"""Every change to who is in a team, and as what."""
+
+from uuid import UUID
+
+from django.db.models import QuerySet
+from rest_framework.exceptions import NotFound, PermissionDenied
+
+from accounts.models import Role, Tenant, User
+from accounts.rights import Right
+from accounts.team import invitations
+from accounts.team.locking import managing
+from accounts.team.models import TEAM_ROLES
+from core.audit.services import audit
+from core.errors import Conflict
+
+_MASTERS_APART = "A team cannot grant, change or remove a Master_Admin."
+
+
+def members_of(tenant: Tenant) -> QuerySet[User]:
+    return User.objects.filter(tenant=tenant).order_by("created_at", "id")
+
+
+def is_last_admin(member: User) -> bool:
+    admins = members_of(member.tenant).filter(
+        role__in=(Role.ADMIN, Role.MASTER_ADMIN), is_active=True
+    )
+    return Right.MANAGE in member.rights and not admins.exclude(pk=member.pk).exists()
+
+
+def change_role(by: User, user_id: UUID, role: str) -> User:
+    if role not in TEAM_ROLES:
+        raise PermissionDenied(_MASTERS_APART)
+    with managing(by):
+        member = _find(by.tenant, user_id)
+        previous = member.role
+        if role != previous:
+            _step_down(member)
+            member.role = role
+            member.save(update_fields=["role"])
+            details = {"email": member.email, "previous_role": previous, "role": role}
+            audit(member.tenant_id, "member.role_changed", member.pk, **details)
+    return member
+
+
+def remove(by: User, user_id: UUID) -> User:
+    with managing(by):
+        member = _find(by.tenant, user_id)
+        _delete(member, "member.left" if member.pk == by.pk else "member.removed")
+    return member
+
+
+def leave(user: User) -> None:
+    with managing(user, Right.SIGN_IN) as member:
+        _delete(member, "member.left")
+
+
+def _find(tenant: Tenant, user_id: UUID) -> User:
+    if member := members_of(tenant).filter(pk=user_id).first():
+        return member
+    raise NotFound
+
+
+def _step_down(member: User) -> None:
+    """What has to hold, and to happen, before a member loses their present role."""
+    if member.is_master_admin:
+        raise PermissionDenied(_MASTERS_APART)
+    if is_last_admin(member):
+        raise Conflict("A team needs an Admin. Make another member an Admin first.")
+    invitations.revoke_all_sent_by(member)
+
+
+def _delete(member: User, action: str) -> None:
+    """Deleted rather than deactivated, so that the address can sign up again."""
+    _step_down(member)
+    audit(member.tenant_id, action, member.pk, email=member.email, role=member.role)
+    member.delete()

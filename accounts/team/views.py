@@ -1,0 +1,106 @@
+"""The Team page and its actions."""
+
+from typing import Any
+from uuid import UUID
+
+from django.conf import settings
+from django.contrib import auth
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+
+from accounts.pages.base import DashboardView
+from accounts.rights import Needed, Right
+from accounts.team import invitations, members
+from accounts.team.forms import ROLE_MEANINGS, InvitationForm
+from accounts.team.models import Invitation
+from accounts.team.serializers import RoleSerializer
+from core.api import validated
+from core.pages.paging import page_of
+from core.urls_public import trusted_origin
+
+NEW_LINK = "invitation"
+
+
+class TeamPage(DashboardView):
+    right: Needed = Right.MANAGE
+
+    def failure_url(self) -> str:
+        return reverse("dashboard:team")
+
+    def show_link(self, invitation: Invitation, link: str) -> HttpResponse:
+        self.keep_once(NEW_LINK, {"email": invitation.email, "link": link})
+        return self.go_to(reverse("dashboard:team"))
+
+
+class TeamView(TeamPage):
+    template_name = "dashboard/team/team.html"
+    right = {"get": Right.SIGN_IN, "post": Right.MANAGE}
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return self.show(form=InvitationForm(), sent=self.take_once(NEW_LINK))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = InvitationForm(request.POST)
+        if form.is_valid():
+            with form.catching("email"):
+                origin = trusted_origin(request)
+                sent = invitations.invite(self.user, origin=origin, **form.validated)
+                return self.show_link(*sent)
+        return self.show(400, form=form)
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        if Right.MANAGE in self.user.rights:
+            sent = Invitation.objects.select_related("invited_by").order_by("-sent_at", "id")
+            context["page"] = page_of(self.request, sent)
+        return super().get_context_data(
+            members=members.members_of(self.tenant),
+            is_last_admin=members.is_last_admin(self.user),
+            roles=ROLE_MEANINGS,
+            days=invitations.LIFETIME.days,
+            most_seats=invitations.MOST_SEATS,
+            sends_mail=not settings.EMAIL_BACKEND.endswith("console.EmailBackend"),
+            **context,
+        )
+
+
+class TeamAction(TeamPage):
+    http_method_names = ["post"]
+
+    def signed_out(self) -> HttpResponse:
+        auth.logout(self.request)
+        return self.done("You have left the team.", reverse("dashboard:signup"))
+
+
+class ResendView(TeamAction):
+    def post(self, request: HttpRequest, invitation_id: UUID) -> HttpResponse:
+        origin = trusted_origin(request)
+        return self.show_link(*invitations.resend(self.user, invitation_id, origin))
+
+
+class RevokeView(TeamAction):
+    def post(self, request: HttpRequest, invitation_id: UUID) -> HttpResponse:
+        email = invitations.revoke(self.user, invitation_id).email
+        return self.done(f"The invitation to {email} is revoked.", reverse("dashboard:team"))
+
+
+class RoleView(TeamAction):
+    def post(self, request: HttpRequest, user_id: UUID) -> HttpResponse:
+        role = validated(RoleSerializer, request.POST)["role"]
+        email = members.change_role(self.user, user_id, role).email
+        return self.done(f"The role of {email} is now {role}.", reverse("dashboard:team"))
+
+
+class RemoveView(TeamAction):
+    def post(self, request: HttpRequest, user_id: UUID) -> HttpResponse:
+        email = members.remove(self.user, user_id).email
+        if user_id == self.user.pk:
+            return self.signed_out()
+        return self.done(f"{email} is removed from the team.", reverse("dashboard:team"))
+
+
+class LeaveView(TeamAction):
+    right = Right.SIGN_IN
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        members.leave(self.user)
+        return self.signed_out()

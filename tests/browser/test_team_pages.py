@@ -1,0 +1,51 @@
+from playwright.sync_api import expect
+
+from tests.browser.review import review
+from tests.support.cast import PASSWORD
+
+
+def test_invite_join_promote_and_remove(open_dashboard, owner):
+    owner.add_teammate("Developer")
+    admin = open_dashboard(owner)
+    admin.goto("/dashboard/team")
+    admin.get_by_label("Email").fill("new@example.com")
+    admin.get_by_label("Email").press("Enter")
+    link = admin.locator(".secret code").inner_text()
+    review(admin, "team")
+
+    newcomer = open_dashboard()
+    newcomer.goto(link)
+    review(newcomer, "team-accept")
+    newcomer.get_by_label("Password").fill(PASSWORD)
+    newcomer.get_by_label("Password").press("Enter")
+    expect(newcomer.get_by_text("Your role is Viewer.")).to_be_visible()
+    review(newcomer, "overview-of-a-viewer")
+
+    admin.reload()
+    admin.get_by_label("Role of new@example.com", exact=True).select_option("Reviewer")
+    admin.get_by_role("button", name="Save the role of new@example.com").click()
+    expect(admin.get_by_text("is now Reviewer.")).to_be_visible()
+    admin.get_by_role("button", name="Remove new@example.com").click()
+    admin.get_by_role("button", name="Remove member").click()
+    expect(admin.get_by_text("is removed from the team.")).to_be_visible()
+    newcomer.goto("/dashboard/team")
+    expect(newcomer.get_by_role("heading")).to_have_text("Sign in")
+
+
+def test_make_a_limited_key_and_rename_it(open_dashboard, owner):
+    owner.create_key("production")
+    page = open_dashboard(owner)
+    page.goto("/dashboard/api-keys")
+    page.get_by_text("Scopes, expiry and rate limit").click()
+    page.get_by_label("faces:read").uncheck()
+    page.get_by_label("Requests a minute").fill("30")
+    page.get_by_role("button", name="Create key").click()
+    page.get_by_role("link", name="Rename the key").first.click()
+    page.get_by_role("textbox", name="Name").fill("Checkout server")
+    page.get_by_role("button", name="Save name").click()
+
+    row = page.get_by_role("row").filter(has_text="Checkout server")
+    expect(row).to_contain_text("sessions:read, sessions:write, evidence:write")
+    expect(row).to_contain_text("At most 30 requests a minute")
+    page.get_by_text("Scopes, expiry and rate limit").click()
+    review(page, "api-keys-limits")
