@@ -7,7 +7,7 @@ from core import request_id
 
 _REDACTIONS = (
     # Links whose path is the credential. A traceback's "/files/storage.py" is too short to match.
-    (re.compile(r"(/(?:verify|try|files)/+)[^/\s\"'?]{16,}", re.IGNORECASE), r"\1[hidden]"),
+    (re.compile(r"(/(?:verify|try|files|proof)/+)[^/\s\"'?]{16,}", re.IGNORECASE), r"\1[hidden]"),
     # Query strings hold search terms, which name customers.
     (re.compile(r"(/[^\s?/]*\?)[^\s\"]+"), r"\1[hidden]"),
     (re.compile(r"\beyJ[\w-]+\.[\w-]+\.[\w-]*"), "[hidden]"),

@@ -18,6 +18,7 @@ from core.api import PublicAPIView, validated
 from core.idempotency.decorators import idempotent
 from core.paging import PageQuery, paged
 from core.schema import documented, page_of
+from core.throttling import address_of
 from core.urls_public import absolute_url
 from sessions_app import artifacts, examples, serializers
 from sessions_app.api_base import NOT_YOURS, SessionAPIView
@@ -57,7 +58,8 @@ class SessionViewSet(SessionAPIView, ViewSet):
             raise ValidationError({"environment": problem})
         session = create_session(self.tenant, api_key=api_key, environment=environment, **fields)
         url = absolute_url(request, session_path(session))
-        return Response({"session_url": url, **serializers.SessionSerializer(session).data}, 201)
+        shown = serializers.BoundSessionSerializer(session).data
+        return Response({"session_url": url, **shown}, 201)
 
     @documented(
         "List sessions",
@@ -131,5 +133,5 @@ class SessionViewSet(SessionAPIView, ViewSet):
 
 class ArtifactFileView(PublicAPIView):
     def get(self, request: Request, token: str) -> HttpResponseBase:
-        key = artifacts.key_of(token)
+        key = artifacts.open_link(token, address_of(request._request))
         return file_response(request._request, default_storage.open(key), PurePosixPath(key).name)

@@ -16,6 +16,8 @@ _OUTCOME: dict[str, Any] = {
     "state": "idle",
     "status": "pending",
     "verdict": None,
+    "decision": None,
+    "decided_at": None,
     "tier_1_score": None,
     "tier_2_score": None,
     "final_trust_score": None,
@@ -32,13 +34,22 @@ SESSION = _OUTCOME | {
     "expires_at": "2026-01-15T14:45:00.000Z",
     "attempts_left": 3,
     "cancelled_by": None,
+    "claimed_until": None,
+    "captures_deleted_at": None,
+    "redacted_at": None,
     "video_s3_key": None,
     "imu_data_s3_key": None,
     "optical_flow_s3_key": None,
 }
-CREATED = {"session_url": "https://verify.example.com/verify/bx0sOotOT1qcfQ4fKjtMXQ"} | SESSION
+CREATED = {
+    "session_url": "https://verify.example.com/verify/bx0sOotOT1qcfQ4fKjtMXQ",
+    **SESSION,
+    "bound_to": None,
+}
 PAGE = {"sessions": [SESSION], "total": 1, "limit": 25, "offset": 0}
 DETAIL = SESSION | {
+    "bound_to": None,
+    "consent": None,
     "checks": [],
     "attempts": [],
     "timeline": [
@@ -52,6 +63,8 @@ RESULTS = {
     **_ENDED,
     "status": "success",
     "verdict": "pass",
+    "decision": "approved",
+    "decided_at": _ENDED["completed_at"],
     "tier_1_score": 95,
     "tier_2_score": 90,
     "final_trust_score": 93,

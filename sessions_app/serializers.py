@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -16,6 +17,8 @@ from sessions_app.models import (
     Subject,
     TimelineEntry,
 )
+from sessions_app.proofs.contacts import Contact
+from sessions_app.proofs.serializers import ConsentSerializer, ContactSerializer
 
 
 @extend_schema_field({"type": "object", "maxProperties": metadata.MAX_KEYS})
@@ -28,6 +31,15 @@ class NewSessionSerializer(serializers.Serializer[Any]):
     metadata = MetadataField(required=False, allow_null=True)
     subject = ChoiceField(Subject.values, default=Subject.FACE)
     environment = ChoiceField(Environment.values, required=False)
+    bind_to = ContactSerializer(
+        required=False,
+        allow_null=True,
+        help_text="The customer's address or number. It is kept only as a keyed hash, which "
+        "whoever holds the proof can ask about.",
+    )
+
+    def validate_bind_to(self, value: dict[str, Contact] | None) -> Contact | None:
+        return value["contact"] if value else None
 
     def validate_metadata(self, value: Any) -> Any:
         if value is not None and (problems := list(metadata.problems(value))):
@@ -142,6 +154,7 @@ class AttemptSerializer(serializers.Serializer[Attempt]):
     prompts = PromptSerializer(many=True)
     duration_ms = serializers.IntegerField()
     consented_at = serializers.DateTimeField()
+    consent = ConsentSerializer(allow_null=True)
     started_at = serializers.DateTimeField()
     sealed_at = serializers.DateTimeField(allow_null=True)
     uploaded_at = serializers.DateTimeField(allow_null=True)
@@ -155,13 +168,30 @@ class TimelineEntrySerializer(serializers.Serializer[TimelineEntry]):
     attempt_id = serializers.UUIDField(allow_null=True)
 
 
-class SessionDetailSerializer(SessionSerializer):
+class BoundSessionSerializer(SessionSerializer):
+    bound_to = TextOrNull(source="binding.kind", help_text="`email` or `phone`.")
+
+
+class SessionDetailSerializer(BoundSessionSerializer):
+    consent = serializers.SerializerMethodField()
     checks = CheckSerializer(many=True)
     attempts = AttemptSerializer(many=True)
     timeline = TimelineEntrySerializer(many=True)
 
+    def to_representation(self, instance: Session) -> dict[str, Any]:
+        prefetch_related_objects([instance], "attempts__consent")
+        return super().to_representation(instance)
 
-class CreatedSessionSerializer(SessionSerializer):
+    @extend_schema_field(ConsentSerializer(allow_null=True))
+    def get_consent(self, session: Session) -> dict[str, Any] | None:
+        """That of the attempt behind the result, or else of the latest."""
+        attempts = list(session.attempts.all())
+        deciding = [each for each in attempts if each.pk == session.result_attempt_id]
+        consent = getattr(next(reversed(deciding or attempts), None), "consent", None)
+        return dict(ConsentSerializer(consent).data) if consent else None
+
+
+class CreatedSessionSerializer(BoundSessionSerializer):
     session_url = serializers.URLField(help_text="Send the customer here. Given only once.")
 
 

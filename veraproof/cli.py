@@ -1,4 +1,4 @@
-"""The `veraproof` command: `score`, `models`, `demo`, and every Django management command."""
+"""The `veraproof` command: a few of its own, and every Django management command."""
 
 import os
 import sys
@@ -13,6 +13,8 @@ usage: veraproof COMMAND [options]
   serve [--port N] [--lan]   Serve the dashboard, the API and the capture page, and score captures
   demo [--port N]            Serve a dashboard full of scored sessions, from its own folder
   score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
+  verify-proof FILE          Check a proof's signature; --key KEY does so offline
+  rotate-proof-key           Sign proofs with a new key from now on
   models install             Download the two networks that look at faces
   createsuperuser            Make a Master_Admin
   mark_paid INVOICE          Record that an invoice was paid
@@ -35,6 +37,14 @@ def main(argv: list[str] | None = None) -> int:
             return _score(rest)
         case ["help", "score"]:
             return _score(["--help"])
+        case ["verify-proof", *rest]:
+            return _verify_proof(rest)
+        case ["help", "verify-proof"]:
+            return _verify_proof(["--help"])
+        case ["rotate-proof-key", *rest]:
+            return _manage(["rotate_proof_key", *rest])
+        case ["help", "rotate-proof-key"]:
+            return _manage(["help", "rotate_proof_key"])
         case ["models", *rest]:
             return _models(rest)
         case ["help", "models"]:
@@ -69,6 +79,14 @@ def _score(arguments: list[str]) -> int:
     from scoring.cli import main as score
 
     return score(arguments)
+
+
+def _verify_proof(arguments: list[str]) -> int:
+    _require_dependencies()
+    from sessions_app.proofs.cli import main as verify
+    from veraproof.proof_keys import installed_keys
+
+    return verify(arguments, installed_keys)
 
 
 def _models(arguments: list[str]) -> int:

@@ -3,16 +3,17 @@
 from typing import Any
 from uuid import UUID
 
+from django.core.signing import BadSignature
 from django.http import HttpResponseBase
 from django_scopes import scope
 from rest_framework import status
-from rest_framework.exceptions import NotFound
+from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from core.api import PublicAPIView, validated
-from sessions_app.capture import sample_captures
+from sessions_app.capture import consent, sample_captures
 from sessions_app.capture.access import session_for
 from sessions_app.capture.platforms import platform_of
 from sessions_app.capture.serializers import (
@@ -53,12 +54,21 @@ class CancelView(LinkView):
 
 class StartView(LinkView):
     def post(self, request: Request, secret: str) -> Response:
+        fields = validated(StartSerializer, request.data)
         attempt = attempts.start_attempt(
             self.session.pk,
-            sample_name=validated(StartSerializer, request.data).get("sample") or "",
+            sample_name=fields.get("sample") or "",
+            agreement=self._agreement(fields.get("consent_token")),
             platform=platform_of(request.headers.get("User-Agent", "")),
         )
         return Response(challenge_body(attempt), status.HTTP_201_CREATED)
+
+    def _agreement(self, token: str | None) -> consent.Agreement | None:
+        try:
+            return consent.shown_with(self.session.pk, token) if token else None
+        except BadSignature:
+            problem = "Must come from this session's page. Load it again."
+            raise ValidationError({"consent_token": problem}) from None
 
 
 class PhaseView(LinkView):

@@ -32,7 +32,7 @@ def session_path(session: Session) -> str:
 
 
 def redirect_url(session: Session) -> str | None:
-    if not session.has_ended:
+    if not (session.has_ended and session.return_url):  # A redaction empties the URL.
         return None
     added = {"session_id": session.pk, "status": session.status}
     url = urlsplit(session.return_url)

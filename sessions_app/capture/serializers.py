@@ -3,7 +3,7 @@ from typing import Any
 from django.urls import reverse
 from rest_framework import serializers
 
-from core.fields import ChoiceField
+from core.fields import ChoiceField, TextField
 from sessions_app.capture import sample_captures
 from sessions_app.capture.hints import hint_for
 from sessions_app.capture.links import redirect_url, secret_for
@@ -12,6 +12,7 @@ from sessions_app.models import Attempt, Session, State
 
 class StartSerializer(serializers.Serializer[Any]):
     consent = serializers.JSONField()
+    consent_token = TextField(required=False, allow_null=True, max_length=8000)
     sample = ChoiceField(sample_captures.NAMES, required=False, allow_null=True)
 
     def validate_consent(self, consent: Any) -> bool:

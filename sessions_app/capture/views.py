@@ -9,6 +9,7 @@ from branding.services import branding_of
 from branding.theme import theme_of
 from core.renderers import format_datetime
 from core.urls_public import absolute_url
+from sessions_app.capture import consent
 from sessions_app.capture.access import session_for
 from sessions_app.capture.links import session_path
 from sessions_app.capture.serializers import status_body
@@ -23,10 +24,12 @@ def capture_page(request: HttpRequest, secret: str) -> HttpResponse:
         return unknown_link(request)
     path = session_path(session)
     url = absolute_url(request, path)
+    screen = consent.screen_for(session.camera)
     config = {
         "session_url": path,
         "absolute_url": url,
         "camera": session.camera,
+        "consent_token": consent.token_for(session.pk, screen),
         "environment": session.environment,
         "samples_offered": session.is_sandbox,
         "available": not session.tenant.is_suspended,
@@ -35,7 +38,8 @@ def capture_page(request: HttpRequest, secret: str) -> HttpResponse:
     }
     qr_svg = segno.make_qr(url).svg_inline(omitsize=True, light="#fff")
     theme = theme_of(branding_of(session.tenant))
-    return _page(request, {"config": config, "qr_svg": qr_svg, "theme": theme}, status=200)
+    context = {"config": config, "consent": screen, "qr_svg": qr_svg, "theme": theme}
+    return _page(request, context, status=200)
 
 
 def unknown_link(request: HttpRequest) -> HttpResponse:

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from sessions_app.proofs import public
+
+urlpatterns = [
+    path("proof/<str:token>", public.page, name="shared-proof"),
+    path("proof/<str:token>/download", public.download, name="shared-proof-file"),
+]

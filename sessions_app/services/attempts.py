@@ -8,13 +8,20 @@ from django.utils import timezone
 from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
 
 from core.errors import Conflict
-from sessions_app.capture import challenges, sample_captures
+from sessions_app.capture import challenges, consent, sample_captures
 from sessions_app.causes import REASONS, Cause
 from sessions_app.models import Attempt, Event, Outcome, Platform, Session, State, Status
+from sessions_app.proofs.models import Consent
 from sessions_app.services.lifecycle import abandon, locked, open_attempt, record
 
 
-def start_attempt(session_id: UUID, *, platform: Platform, sample_name: str = "") -> Attempt:
+def start_attempt(
+    session_id: UUID,
+    *,
+    platform: Platform,
+    sample_name: str = "",
+    agreement: consent.Agreement | None = None,
+) -> Attempt:
     """Uses up an attempt, and abandons the one that is open."""
     sample = sample_captures.load(sample_name) if sample_name else None
     challenge = sample.challenge if sample else challenges.issue()
@@ -45,6 +52,8 @@ def start_attempt(session_id: UUID, *, platform: Platform, sample_name: str = ""
             duration_ms=challenge.duration_ms,
             sample=sample_name,
         )
+        agreed = agreement or consent.assumed(session.camera)
+        Consent.objects.create(attempt=attempt, **agreed._asdict())
         seal_by = attempt.challenge_ends_at + timedelta(seconds=settings.SEAL_GRACE_SECONDS)
         session.state, session.hint_code = State.BASELINE, ""
         session.lapses_at = min(seal_by, session.expires_at)

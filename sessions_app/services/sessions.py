@@ -12,6 +12,8 @@ from billing.services import take_unit
 from core.errors import Conflict, QuotaExceeded
 from sessions_app.causes import Cause
 from sessions_app.models import SESSION_LIFETIME, Canceller, Event, Session, State, Status, Subject
+from sessions_app.proofs.contacts import Contact
+from sessions_app.proofs.services.bindings import bind
 from sessions_app.search import search_text
 from sessions_app.services.lifecycle import abandon, end_session, locked, open_attempt, record
 
@@ -26,6 +28,7 @@ def create_session(
     metadata: dict[str, Any] | None = None,
     subject: str = Subject.FACE,
     api_key: ApiKey | None = None,
+    bind_to: Contact | None = None,
 ) -> Session:
     session_id = uuid.uuid4()
     with transaction.atomic(), scope(tenant=tenant):
@@ -50,6 +53,8 @@ def create_session(
             lapses_at=now + SESSION_LIFETIME,
         )
         record(session, Event.CREATED)
+        if bind_to:
+            bind(session, bind_to)
     return session
 
 

@@ -33,7 +33,9 @@ export async function fetchStatus() {
 }
 
 export async function startAttempt(options = {}) {
-  const { status, body } = await post(`${config.session_url}/attempts`, { consent: true, ...options });
+  // A sample starts without the Agree button, so it must not be recorded as agreed on this page.
+  const shown = options.sample ? {} : { consent_token: config.consent_token };
+  const { status, body } = await post(`${config.session_url}/attempts`, { consent: true, ...shown, ...options });
   if (status === 403) throw new Problem("unavailable");
   if (status !== 201 || !body) throw new Problem(status === 0 ? "offline" : "error");
   return body;

@@ -1,0 +1,13 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from sessions_app.proofs.services.keys import rotate_key
+
+
+class Command(BaseCommand):
+    help = "Sign proofs with a new key. The old one stays published, so its proofs still verify."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        key = rotate_key()
+        self.stdout.write(f"Proofs are now signed with the key {key.pk}: {key.public_key}")
