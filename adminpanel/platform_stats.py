@@ -19,7 +19,9 @@ from sessions_app.models import Session
 
 def all_sessions(environment: str = Environment.PRODUCTION) -> QuerySet[Session]:
     with scopes_disabled():
-        return Session.objects.filter(environment=environment, tenant__is_demo=False)
+        return Session.objects.filter(
+            environment=environment, tenant__is_demo=False, tenant__closed_at=None
+        )
 
 
 def platform_stats(environment: str = Environment.PRODUCTION) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
@@ -25,6 +26,7 @@ class TenantStatus(models.TextChoices):
     ACTIVE = "active"
     SUSPENDED = "suspended"
     TRIAL = "trial"
+    CLOSED = "closed"
 
 
 def with_status() -> QuerySet[Any]:
@@ -33,6 +35,7 @@ def with_status() -> QuerySet[Any]:
         # A subscription is stored only once it is needed.
         subscription_tier=Coalesce("subscription__plan__tier", Value(Tier.SANDBOX.value)),
         status=Case(
+            When(closed_at__isnull=False, then=Value(TenantStatus.CLOSED.value)),
             When(suspended_at__isnull=False, then=Value(TenantStatus.SUSPENDED.value)),
             When(subscription_tier=Tier.SANDBOX, then=Value(TenantStatus.TRIAL.value)),
             default=Value(TenantStatus.ACTIVE.value),
@@ -41,10 +44,10 @@ def with_status() -> QuerySet[Any]:
 
 
 def customers() -> QuerySet[Any]:
-    """Without the tenants that Master_Admins get with their login and have never used."""
+    """Without closed tenants, or those that Master_Admins get with a login and never used."""
     with scopes_disabled():
         has_sessions = Exists(Session.objects.filter(tenant=OuterRef("pk")))
-    return with_status().filter(~_is_operators() | has_sessions)
+    return with_status().filter(~_is_operators() | has_sessions, closed_at=None)
 
 
 def find(tenant_id: str) -> Tenant:
@@ -73,7 +76,7 @@ def rows(page: Iterable[Any]) -> list[dict[str, Any]]:
 
 
 def detail(tenant: Tenant) -> dict[str, Any]:
-    subscription = subscription_of(tenant)
+    subscription = _ended_subscription(tenant) if tenant.closed_at else subscription_of(tenant)
     summary = figures.summary(figures.sessions_of(tenant))
     with scope(tenant=tenant):
         return {
@@ -138,8 +141,20 @@ def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
     return active
 
 
+def _ended_subscription(tenant: Tenant) -> Subscription:
+    """Never stored: no quota, and one cycle from signing up to closing."""
+    last_day = (tenant.closed_at or timezone.now()).date()
+    return Subscription(
+        plan=Plan(monthly_quota=0),
+        anchor=tenant.created_at.date(),
+        renews_on=last_day + timedelta(days=1),
+    )
+
+
 def _subscription_today(tenant: Tenant, free_plan: Plan) -> Subscription:
     """What `subscription_of` would show, without its query and its lock for each row."""
+    if tenant.closed_at:
+        return _ended_subscription(tenant)
     stored: Subscription | None = getattr(tenant, "subscription", None)
     if stored is None:
         return Subscription(plan=free_plan)
@@ -151,7 +166,7 @@ def _subscription_today(tenant: Tenant, free_plan: Plan) -> Subscription:
 def _row(tenant: Any, subscription: Subscription) -> dict[str, Any]:
     return {
         "tenant_id": tenant.pk,
-        "email": tenant.email or "",
+        "email": "" if tenant.closed_at else tenant.email or "",
         "is_operators": tenant.is_operators,
         "subscription_tier": tenant.subscription_tier,
         "total_sessions": tenant.total_sessions,
@@ -161,5 +176,6 @@ def _row(tenant: Any, subscription: Subscription) -> dict[str, Any]:
         "created_at": tenant.created_at,
         "last_active_at": tenant.last_active_at,
         "status": tenant.status,
-        "suspended_at": tenant.suspended_at,
+        "suspended_at": None if tenant.closed_at else tenant.suspended_at,
+        "closed_at": tenant.closed_at,
     }

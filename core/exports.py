@@ -1,12 +1,14 @@
-"""Downloads of any length in constant memory: CSV for spreadsheets, and JSON."""
+"""Downloads of any length in constant memory: CSV for spreadsheets, JSON and ZIP."""
 
 import csv
 import io
 import json
 import re
+import tempfile
 import unicodedata
 from collections.abc import AsyncIterator, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
+from itertools import islice
 from typing import Any
 
 from asgiref.sync import sync_to_async
@@ -54,6 +56,23 @@ def oldest_first(rows: QuerySet[Any, Any], since: datetime) -> Iterator[Row]:
         at, last_id = page[-1]["created_at"], page[-1]["id"]
         yield from page
         rest = rows.filter(Q(created_at__gt=at) | Q(id__gt=last_id), created_at__gte=at)
+
+
+def every_row(rows: QuerySet[Any], columns: Sequence[str]) -> Iterator[Row]:
+    """Every row of any query, in no set order, with no cursor open while the reader waits.
+
+    The keys are noted on disk first, so the query runs once and needs no index to page by.
+    """
+    table = rows.model._base_manager
+    with tempfile.TemporaryFile("w+") as keys:
+        keys.writelines(f"{key}\n" for key in rows.values_list("pk", flat=True).iterator())
+        keys.seek(0)
+        while page := [line.rstrip("\n") for line in islice(keys, PAGE_ROWS)]:
+            yield from list(table.filter(pk__in=page).values(*columns))
+
+
+def json_lines(rows: Iterable[Row]) -> Iterator[bytes]:
+    return (_json(row) + b"\n" for row in rows)
 
 
 def csv_pieces(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:

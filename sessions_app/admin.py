@@ -28,7 +28,8 @@ class SessionAdmin(TenantRowAdmin):
     fields = (
         *(*list_display, "reasoning", "tier_1_score", "tier_2_score", "correlation_value"),
         *("state", "subject", "attempts_used", "result_attempt", "hint_code", "cancelled_by"),
-        *("api_key", "shown_metadata", "expires_at", "completed_at", "related"),
+        *("api_key", "shown_metadata", "expires_at", "completed_at"),
+        *("claimed_until", "captures_deleted_at", "redacted_at", "related"),
     )
 
     shown_metadata = indented("metadata")

@@ -11,6 +11,7 @@ from accounts.models import ApiKey, Environment, Tenant, User
 
 SESSION_LIFETIME = timedelta(minutes=15)
 MAX_ATTEMPTS = 3
+UNCLAIMED = Q(captures_deleted_at__isnull=True, claimed_until__isnull=True)
 
 
 class State(models.TextChoices):
@@ -126,6 +127,16 @@ class Session(models.Model):
                 condition=Q(decision="review"),
                 name="session_in_review",
             ),
+            # Retention reads only these, which a session leaves when its captures are deleted.
+            models.Index(fields=["created_at"], condition=UNCLAIMED, name="session_unclaimed"),
+            models.Index(
+                fields=["tenant", "created_at"], condition=UNCLAIMED, name="session_own_unclaimed"
+            ),
+            models.Index(
+                fields=["claimed_until"],
+                condition=Q(claimed_until__isnull=False),
+                name="session_claimed",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -146,6 +157,10 @@ class Session(models.Model):
     @property
     def is_sandbox(self) -> bool:
         return self.environment == Environment.SANDBOX
+
+    @property
+    def is_claimed(self) -> bool:
+        return self.claimed_until is not None and self.claimed_until > timezone.now()
 
     @property
     def is_sample(self) -> bool:
@@ -246,6 +261,8 @@ class Event(models.TextChoices):
     CAPTURE_ACCEPTED = "capture_accepted"
     ATTEMPT_ENDED = "attempt_ended"
     ENDED = "ended"
+    DECIDED = "decided"
+    REDACTED = "redacted"
 
 
 class TimelineEntry(models.Model):

@@ -7,12 +7,15 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
+from uuid import UUID
 
 from django.core.files import File
 from django.core.files.storage import default_storage
+from django_scopes import scopes_disabled
 
+from core.errors import Conflict
 from scoring.video.container import MATROSKA, QUICKTIME, demuxer_for
-from sessions_app.models import Attempt
+from sessions_app.models import Attempt, Session
 
 CONTENT_TYPES = {
     ".webm": "video/webm",
@@ -22,24 +25,57 @@ CONTENT_TYPES = {
 }
 
 
+class NotKept(Conflict):
+    default_detail = "This session's data has been deleted."
+
+
+def folder_of(tenant_id: UUID | str, session_id: UUID | str | None = None) -> str:
+    return f"sessions/{tenant_id}/{session_id}" if session_id else f"sessions/{tenant_id}"
+
+
 def save(attempt: Attempt, name: str, extension: str, content: "File[bytes]") -> str:
     """Returns the file's key once it would survive a power cut."""
-    # The random part keeps two racing uploads of one attempt out of each other's files.
-    key = default_storage.save(
-        f"sessions/{attempt.session.tenant_id}/{attempt.session_id}/"
-        f"{attempt.number}-{name}-{secrets.token_hex(4)}.{extension}",
-        content,
-    )
-    if path := _local_path(key):
-        # The folders too, up to the storage's own: a new name lives in its parent.
-        for entry in (path, *path.parents[: len(PurePosixPath(key).parts)]):
-            _sync(entry)
+    folder = folder_of(attempt.session.tenant_id, attempt.session_id)
+    try:
+        # The random part keeps two racing uploads of one attempt out of each other's files.
+        key = default_storage.save(
+            f"{folder}/{attempt.number}-{name}-{secrets.token_hex(4)}.{extension}", content
+        )
+        if path := _local_path(key):
+            # The folders too, up to the storage's own: a new name lives in its parent.
+            for entry in (path, *path.parents[: len(PurePosixPath(key).parts)]):
+                _sync(entry)
+    finally:
+        # Asked after the write: a redaction either finds this file, or is seen here.
+        if not is_kept(attempt.session_id):
+            delete_folder(folder)
+            raise NotKept
     return key
+
+
+def is_kept(session_id: UUID | str) -> bool:
+    """Whether the session may have files."""
+    with scopes_disabled():
+        kept = Session.objects.filter(captures_deleted_at=None, tenant__closed_at=None)
+        return kept.filter(pk=session_id).exists()
 
 
 def delete(*keys: str) -> None:
     for key in keys:
         default_storage.delete(key)
+
+
+def delete_folder(folder: str) -> None:
+    """By listing and not by stored keys, since a crash can leave a file that no row names."""
+    try:
+        folders, files = default_storage.listdir(folder)
+    except FileNotFoundError:
+        return
+    delete(*(f"{folder}/{name}" for name in files))
+    for name in folders:
+        delete_folder(f"{folder}/{name}")
+    if _local_path(folder):
+        default_storage.delete(folder)
 
 
 @contextmanager

@@ -47,7 +47,7 @@ def locked(tenant: Tenant) -> Iterator[Subscription]:
         rows = Subscription.objects.select_for_update()
         subscription, _ = rows.get_or_create(tenant=tenant, defaults=defaults)
         subscription.tenant = tenant
-        while subscription.renews_on <= timezone.now().date():
+        while subscription.renews_on <= timezone.now().date() and not tenant.closed_at:
             _renew(subscription)
         yield subscription
 
@@ -85,7 +85,9 @@ def bill_cycle(subscription: Subscription, lines: list[money.Line]) -> None:
 
 def renew_due_subscriptions() -> None:
     with scopes_disabled():
-        due = Subscription.objects.filter(renews_on__lte=timezone.now().date())
+        due = Subscription.objects.filter(
+            renews_on__lte=timezone.now().date(), tenant__closed_at=None
+        )
         batch = list(due.select_related("tenant").order_by("renews_on")[:RENEWALS_PER_RUN])
     for subscription in batch:
         try:

@@ -61,11 +61,20 @@ def _keyed(action: Action, block: Callable[[], AbstractContextManager[Any]]) -> 
             except Exception:
                 services.release(keyed)
                 raise
-            services.settle(keyed, response)
+            services.settle(keyed, response, *_owners(view, response))
         return response
 
     keyed_action.takes_idempotency_key = True  # type: ignore[attr-defined]
     return cast(Action, keyed_action)
+
+
+def _owners(view: APIView, response: Response) -> tuple[uuid.UUID | None, uuid.UUID | str | None]:
+    """The ids of the tenant and the session that an answer is about."""
+    if session := getattr(view, "session", None):
+        return session.tenant_id, session.pk
+    body = response.data if isinstance(response.data, dict) else {}
+    tenant = getattr(view, "tenant", None)
+    return tenant and tenant.pk, view.kwargs.get("session_id") or body.get("session_id")
 
 
 def _answer(

@@ -28,8 +28,10 @@ def key_of(request: Request) -> str:
 
 def identity(request: Request, key: str) -> str:
     environment = getattr(request.auth, "environment", "production")
+    # An answer may hold a secret that a teammate must not be replayed. API keys have no user.
+    user_id = str(getattr(request.user, "pk", None) or "")
     # Ids in a path may come in either letter case.
-    return _digest(caller_of(request._request), environment, request.path.lower(), key)
+    return _digest(caller_of(request._request), user_id, environment, request.path.lower(), key)
 
 
 def body_digest(request: Request, key: str) -> str:

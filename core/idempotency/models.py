@@ -14,6 +14,9 @@ class KeyedRequest(models.Model):
     expires_at = models.DateTimeField(db_index=True)
     status = models.PositiveSmallIntegerField(null=True)
     encrypted_answer = models.TextField(default="")
+    # Whose data the answer may hold, so that it can be erased without reading every answer.
+    tenant_id = models.UUIDField(null=True, db_index=True)
+    session_id = models.UUIDField(null=True, db_index=True)
 
     def __str__(self) -> str:
         return str(self.operation_id)

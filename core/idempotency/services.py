@@ -2,6 +2,8 @@
 
 import json
 from datetime import timedelta
+from typing import Any
+from uuid import UUID
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -46,16 +48,31 @@ def claim(identity: str, body_digest: str) -> KeyedRequest:
     return keyed
 
 
-def settle(keyed: KeyedRequest, response: Response) -> None:
+def settle(
+    keyed: KeyedRequest,
+    response: Response,
+    tenant_id: UUID | None = None,
+    session_id: UUID | str | None = None,
+) -> None:
     if response.status_code >= 500 or response.status_code in (409, 429):
         release(keyed)
     elif response.status_code == 400:  # Nothing was done, so a corrected request may use the key.
         _while_held(keyed).delete()
     else:
-        answer = ContractJSONRenderer().render({"body": response.data}).decode()
         _while_held(keyed).update(
-            status=response.status_code, encrypted_answer=encrypt(answer, purpose=_PURPOSE)
+            status=response.status_code,
+            encrypted_answer=_sealed(response.data),
+            tenant_id=tenant_id,
+            session_id=session_id,
         )
+
+
+def forget_session(session_id: UUID) -> None:
+    """The keys stay taken, or a late repeat would create the session and charge for it again."""
+    answer = {"detail": f"This request was carried out. Session {session_id} is since redacted."}
+    KeyedRequest.objects.filter(session_id=session_id).update(
+        status=410, encrypted_answer=_sealed(answer)
+    )
 
 
 def release(keyed: KeyedRequest) -> None:
@@ -71,6 +88,10 @@ def release_all() -> None:
 def replay(keyed: KeyedRequest) -> Response:
     body = json.loads(decrypt(keyed.encrypted_answer, purpose=_PURPOSE))["body"]
     return Response(body, keyed.status, headers={REPLAY_HEADER: "true"})
+
+
+def _sealed(body: Any) -> str:
+    return encrypt(ContractJSONRenderer().render({"body": body}).decode(), purpose=_PURPOSE)
 
 
 def _while_held(keyed: KeyedRequest) -> QuerySet[KeyedRequest]:

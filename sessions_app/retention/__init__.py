@@ -1,0 +1,1 @@
+"""How long data is kept, and how it leaves: deleted, redacted, exported or closed."""

@@ -40,6 +40,8 @@ def accept_capture(
     session: Session, attempt_id: UUID, video: "File[bytes]", imu: "File[bytes]"
 ) -> None:
     """Returns once both files are on disk and the job that scores them is stored."""
+    if session.captures_deleted_at:
+        raise storage.NotKept
     attempt = attempt_of(session, attempt_id)
     hashes = {"video": _sha256(video), "imu": _sha256(imu)}
     seal = {"video": attempt.video_sha256, "imu": attempt.imu_sha256}

@@ -36,7 +36,17 @@ class Scored:
     best_frame_key: str
 
 
-def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
+def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError | None:
+    """None if the capture is deleted first, by a redaction or with its account."""
+    try:
+        return _score(session_id, attempt_id) if storage.is_kept(session_id) else None
+    except Exception:
+        if storage.is_kept(session_id):
+            raise
+        return None
+
+
+def _score(session_id: str, attempt_id: str) -> Scored | CaptureError:
     """An unreadable capture is a result, not a fault: trying again would not change it."""
     with scopes_disabled():
         attempt = Attempt.objects.select_related("session").get(
@@ -64,7 +74,9 @@ def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
     )
 
 
-def record_verdict(result: Scored | CaptureError, session_id: str, attempt_id: str) -> None:
+def record_verdict(result: Scored | CaptureError | None, session_id: str, attempt_id: str) -> None:
+    if result is None or not storage.is_kept(session_id):
+        return
     with locked(session_id) as session:
         attempt = session.attempts.get(pk=attempt_id)
         if attempt.outcome != Outcome.ANALYZING:

@@ -6,6 +6,7 @@ from http import HTTPStatus
 from core import outbound
 from core.secrets import UnreadableSecret
 from webhooks.models import Delivery, DeliveryLog, Webhook
+from webhooks.services.redaction import is_redacted, strip
 from webhooks.signing import signed_headers
 
 TIMEOUT_SECONDS = 10
@@ -44,6 +45,8 @@ def attempt(delivery: Delivery) -> DeliveryLog:
 
 def record(webhook: Webhook, log: DeliveryLog) -> None:
     """Expects a webhook from `locked`."""
+    if is_redacted(log.delivery.event_id):  # Possibly while this request was on its way.
+        strip(log)
     log.save(force_insert=True)
     webhook.success_count += log.success
     webhook.failure_count += not log.success

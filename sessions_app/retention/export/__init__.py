@@ -1,0 +1,1 @@
+"""All of a tenant's data as one ZIP."""

@@ -1,0 +1,21 @@
+from typing import Any
+
+from django import template
+from django.utils import timezone
+
+from sessions_app.models import Session
+from sessions_app.retention.forms import ClaimForm
+from sessions_app.retention.policy import policy_of, unclaimed_deletion_time
+
+register = template.Library()
+
+
+@register.simple_tag
+def retention_of(session: Session) -> dict[str, Any]:
+    policy = policy_of(session.tenant)
+    unclaimed = unclaimed_deletion_time(session, policy)
+    return {
+        "deleted_at": max(unclaimed, session.claimed_until or unclaimed),
+        "is_past_period": unclaimed <= timezone.now(),
+        "form": ClaimForm(initial={"days": policy.claim_days}, auto_id="claim_%s"),
+    }
