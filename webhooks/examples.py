@@ -24,29 +24,37 @@ WEBHOOK = {
 }
 WITH_SECRET = {**WEBHOOK, "secret": "whsec_..."}
 ROTATED = {**WITH_SECRET, "previous_secret_expires_at": "2026-03-03T09:15:27.120Z"}
+_OUTCOME = {
+    "session_id": _SESSION_ID,
+    "environment": "production",
+    "subject": "face",
+    "is_sample": False,
+    "state": "complete",
+    "status": "success",
+    "verdict": "pass",
+    "decision": "approved",
+    "decided_at": _MOMENT,
+    "tier_1_score": 95,
+    "tier_2_score": 90,
+    "final_trust_score": 93,
+    "correlation_value": 0.97,
+    "reasoning": "The picture and the sensors agree.",
+    "engine_version": "1",
+    "completed_at": _MOMENT,
+    "metadata": {"user_id": "u-1042"},
+}
 EVENT = {
     "event_type": "session.completed",
     "timestamp": _MOMENT,
     "session_id": _SESSION_ID,
     "tenant_id": _TENANT_ID,
     "is_test": False,
-    "data": {
-        "session_id": _SESSION_ID,
-        "environment": "production",
-        "subject": "face",
-        "is_sample": False,
-        "state": "complete",
-        "status": "success",
-        "verdict": "pass",
-        "tier_1_score": 95,
-        "tier_2_score": 90,
-        "final_trust_score": 93,
-        "correlation_value": 0.97,
-        "reasoning": "The picture and the sensors agree.",
-        "engine_version": "1",
-        "completed_at": _MOMENT,
-        "metadata": {"user_id": "u-1042"},
-    },
+    "data": _OUTCOME,
+}
+DECIDED_EVENT = {
+    **EVENT,
+    "event_type": "session.decided",
+    "data": {**_OUTCOME, "previous_decision": "review", "version": 2},
 }
 TEST_RESULT = {"success": True, "status_code": 204, "response_time_ms": 84, "error_message": None}
 _ABOUT = {

@@ -14,6 +14,7 @@ class EventType(models.TextChoices):
     FAILED = "session.failed"
     TIMEOUT = "session.timeout"
     CANCELLED = "session.cancelled"
+    DECIDED = "session.decided"
 
 
 class DeliveryStatus(models.TextChoices):

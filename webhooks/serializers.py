@@ -113,6 +113,14 @@ class WebhookEventDataSerializer(serializers.Serializer[Any]):
     state = serializers.CharField()
     status = serializers.CharField()
     verdict = serializers.CharField(allow_null=True)
+    decision = serializers.CharField(allow_null=True)
+    decided_at = serializers.DateTimeField(allow_null=True)
+    previous_decision = serializers.CharField(
+        required=False, allow_null=True, help_text="Only in `session.decided`."
+    )
+    version = serializers.IntegerField(
+        required=False, help_text="Only in `session.decided`. The highest is the latest decision."
+    )
     tier_1_score = serializers.FloatField(allow_null=True)
     tier_2_score = serializers.FloatField(allow_null=True)
     final_trust_score = serializers.FloatField(allow_null=True)

@@ -2,7 +2,7 @@ from django import forms
 
 from core.pages.forms import PageForm
 from sessions_app.capture import sample_captures
-from sessions_app.models import Status
+from sessions_app.models import Decision, Status
 from sessions_app.serializers import SessionFilterSerializer
 
 
@@ -15,6 +15,7 @@ class SessionFilterForm(PageForm):
         widget=forms.SearchInput({"placeholder": "Session ID or anything in the metadata"})
     )
     status = forms.CharField(widget=forms.Select(choices=[("", "Any"), *Status.choices]))
+    decision = forms.CharField(widget=forms.Select(choices=[("", "Any"), *Decision.choices]))
     date_from = forms.CharField(label="From (UTC)", widget=forms.TextInput({"type": "date"}))
     date_to = forms.CharField(label="To (UTC)", widget=forms.TextInput({"type": "date"}))
 

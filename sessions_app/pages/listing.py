@@ -3,6 +3,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from accounts.pages.base import DashboardView
+from accounts.rights import Right
 from core.pages.paging import page_of
 from sessions_app.filters import filtered
 from sessions_app.models import Session
@@ -20,6 +21,7 @@ class SessionsView(DashboardView):
     template_name = "dashboard/sessions/list.html"
     partial_template_name = "dashboard/sessions/_results.html"
     shows_environment = True
+    right = Right.READ_SESSIONS
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         form = SessionFilterForm(self.request.GET)

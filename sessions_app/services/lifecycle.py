@@ -10,10 +10,12 @@ from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
 from billing.services import give_back
-from core import live
 from scoring.report import Verdict
 from sessions_app.causes import REASONS, Cause
+from sessions_app.live.feed import broadcast
 from sessions_app.models import Attempt, Event, Outcome, Session, State, Status
+from sessions_app.proofs.services import sign_proof
+from sessions_app.review.services.history import decide_by_policy
 from sessions_app.services.announcements import announce_ending
 
 SCORES = ("tier_1_score", "tier_2_score", "final_trust_score", "correlation_value")
@@ -34,7 +36,7 @@ def record(session: Session, event: Event, attempt: Attempt | None = None) -> No
     """Saves a change. Every change passes through here."""
     session.save()
     session.timeline.create(event=event, state=session.state, attempt=attempt)
-    live.publish(live.stream("session", session.pk))
+    broadcast(session, event)
 
 
 def open_attempt(session: Session) -> Attempt | None:
@@ -93,7 +95,9 @@ def end_session(session: Session, status: Status) -> None:
     if session.quota_unit and not session.attempts.filter(uploaded_at__isnull=False).exists():
         give_back(session.tenant, session.quota_unit)
         session.quota_unit = ""
+    decide_by_policy(session)
     record(session, Event.ENDED)
+    sign_proof(session)
     announce_ending(session)
 
 

@@ -7,12 +7,15 @@ from drf_spectacular.utils import (
     extend_schema,
 )
 
-from webhooks.examples import EVENT
+from webhooks.examples import DECIDED_EVENT, EVENT
 from webhooks.serializers import WebhookEventSerializer
 
 _DESCRIPTION = """\
-Sent when a session ends. `event_type` is `session.completed`, `session.failed`, `session.timeout`
-or `session.cancelled`. Check the signature with a Standard Webhooks library before you trust it.
+When a session ends, `event_type` is `session.completed`, `session.failed`, `session.timeout` or
+`session.cancelled`, and `data.decision` is its first decision. Each later decision, by a reviewer
+or an API key, is a `session.decided`.
+
+Check the signature with a Standard Webhooks library before you trust it.
 """
 SIGNATURE_HEADERS = [
     {
@@ -32,11 +35,11 @@ SIGNATURE_HEADERS = [
 SESSION_ENDED = OpenApiWebhook(
     "sessionEnded",
     extend_schema(
-        summary="A session has ended",
+        summary="A session has ended or been decided",
         description=_DESCRIPTION,
         tags=["Webhooks"],
         request=WebhookEventSerializer,
         responses={200: OpenApiResponse(description="Any 2xx within 10 seconds ends the retries.")},
-        examples=[OpenApiExample("Event", EVENT)],
+        examples=[OpenApiExample("Event", EVENT), OpenApiExample("Decision", DECIDED_EVENT)],
     ),
 )

@@ -17,6 +17,7 @@ EVENT_MEANINGS = {
     EventType.FAILED: "the verdict was fail or inconclusive",
     EventType.TIMEOUT: "the link expired",
     EventType.CANCELLED: "the session was cancelled",
+    EventType.DECIDED: "a reviewer made or reversed a decision",
 }
 
 
