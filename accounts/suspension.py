@@ -22,6 +22,7 @@ def refuse_if_suspended(tenant: Tenant) -> None:
 
 @transaction.atomic
 def suspend(tenant: Tenant, *, by: User) -> None:
+    _refuse_if_closed(tenant)
     if tenant.pk == by.tenant_id:
         raise Conflict("You cannot suspend your own account. Ask another Master_Admin.")
     if Tenant.objects.filter(pk=tenant.pk, suspended_at=None).update(suspended_at=timezone.now()):
@@ -31,6 +32,13 @@ def suspend(tenant: Tenant, *, by: User) -> None:
 
 @transaction.atomic
 def restore(tenant: Tenant, *, by: User) -> None:
-    if Tenant.objects.filter(pk=tenant.pk, suspended_at__isnull=False).update(suspended_at=None):
+    _refuse_if_closed(tenant)
+    suspended = Tenant.objects.filter(pk=tenant.pk, suspended_at__isnull=False, closed_at=None)
+    if suspended.update(suspended_at=None):
         audit(tenant.pk, "account.restored", tenant.pk)
     tenant.suspended_at = None
+
+
+def _refuse_if_closed(tenant: Tenant) -> None:
+    if tenant.closed_at:
+        raise Conflict("This account was closed by its Admin, which cannot be undone.")

@@ -35,7 +35,7 @@ def restore(tenant: Tenant, staff: User) -> str:
 
 @admin.register(Tenant)
 class TenantAdmin(StaffAdmin):
-    list_display = ("account", "id", "plan", "is_demo", "suspended_at", "created_at")
+    list_display = ("account", "id", "plan", "is_demo", "suspended_at", "closed_at", "created_at")
     list_filter = (has_value("suspended_at", "suspended"), "is_demo", "created_at")
     search_fields = ("id", "users__email", "billing_details__name")
     ordering = ("-created_at",)

@@ -14,6 +14,7 @@ TENANT = {
     "last_active_at": "2026-01-15T14:30:00.000Z",
     "status": "active",
     "suspended_at": None,
+    "closed_at": None,
 }
 TENANT_DETAIL = {
     **TENANT,

@@ -33,6 +33,7 @@ class TenantSerializer(serializers.Serializer[Any]):
     last_active_at = serializers.DateTimeField()
     status = serializers.CharField(help_text=", ".join(tenants.TenantStatus.values))
     suspended_at = serializers.DateTimeField(allow_null=True)
+    closed_at = serializers.DateTimeField(allow_null=True)
 
     class Meta:
         list_serializer_class = TenantRowsSerializer

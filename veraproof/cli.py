@@ -17,6 +17,8 @@ usage: veraproof COMMAND [options]
   rotate-proof-key           Sign proofs with a new key from now on
   models install             Download the two networks that look at faces
   createsuperuser            Make a Master_Admin
+  unlock EMAIL               End the lock that follows five failed sign-ins
+  reset_totp EMAIL           Remove the second factor of someone who has lost it
   mark_paid INVOICE          Record that an invoice was paid
   help --commands            List Django's management commands, which all work here
 

@@ -40,6 +40,7 @@ class DashboardView(TemplateView):
         if not isinstance(request.user, User):
             return self._to_sign_in()
         self.user, self.tenant = request.user, request.user.tenant
+        browser_session.note_visit(request)
         self.environment = browser_session.environment(request, self.tenant)
         if refusal := self.refusal():
             return refusal

@@ -16,6 +16,8 @@ _TEXTS: dict[str, str] = {
     Event.CAPTURE_ACCEPTED: "Capture received",
     Event.ATTEMPT_ENDED: "Attempt {number} ended: {outcome}",
     Event.ENDED: "Session ended: {status}",
+    Event.DECIDED: "Decision changed",
+    Event.REDACTED: "Session redacted",
 }
 
 
