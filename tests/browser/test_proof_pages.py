@@ -17,7 +17,7 @@ def test_the_consent_on_screen_is_the_one_recorded(new_visitor, link, brief_chal
     shown = phone.sees("consent", "consent-de").inner_text()
     phone.press("Zustimmen und weiter")
     with phone.page.expect_response("**/attempts"):
-        phone.press("Starten")
+        phone.press("Start")
 
     (consent,) = aside(everything, "proofs.Consent")
     assert consent.text.splitlines() == [line for line in shown.splitlines() if line]
