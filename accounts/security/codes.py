@@ -8,7 +8,7 @@ import unicodedata
 from hashlib import sha256
 
 from django.utils.crypto import constant_time_compare
-from django_otp.oath import hotp
+from django_otp.oath import hotp  # type: ignore[import-untyped]
 
 from accounts.security.models import Authenticator, RecoveryCode
 from core.secrets import UnreadableSecret, decrypt, encrypt

@@ -1,3 +1,5 @@
+from typing import Any
+
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -46,4 +48,5 @@ class ProfileViewSet(OwnAccountViewSet):
             "totp_enabled": totp.is_on(self.user),
             "recovery_codes_left": totp.recovery_codes_left(self.user),
         }
-        return Response(serializers.ProfileSerializer(vars(self.user) | second_factor).data)
+        fields: Any = vars(self.user) | second_factor
+        return Response(serializers.ProfileSerializer(fields).data)
