@@ -7,6 +7,7 @@ nothing serves the files and no claim can save them.
 from collections import Counter
 from collections.abc import Iterator
 from datetime import timedelta
+from uuid import UUID
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -87,7 +88,7 @@ def delete_files(sessions: list[list[str]]) -> None:
     failure = None
     for tenant_id, session_id in sessions:
         try:
-            removal.delete_fingerprints(session_id)
+            removal.delete_fingerprints(UUID(session_id))
             storage.delete_folder(storage.folder_of(tenant_id, session_id))
         except OSError as error:
             failure = error

@@ -26,12 +26,12 @@ class DatabaseBusy(Exception):
     pass
 
 
-def attempts_of(session_ids: Sequence[UUID | str]) -> QuerySet[Attempt]:
+def attempts_of(session_ids: Sequence[UUID]) -> QuerySet[Attempt]:
     with scopes_disabled():
         return Attempt.objects.filter(session__in=session_ids)
 
 
-def delete_fingerprints(session_id: UUID | str) -> None:
+def delete_fingerprints(session_id: UUID) -> None:
     with scopes_disabled():
         Fingerprint.objects.filter(attempt__session=session_id).only("pk").delete()
 

@@ -11,7 +11,7 @@ from django.core.files.base import ContentFile
 from django_scopes import scopes_disabled
 
 from scoring.checks.rule import FAIL_BELOW_SCORE
-from scoring.errors import CaptureError
+from scoring.errors import CaptureError, ErrorCode
 from scoring.expected import Expected
 from scoring.isolation import score_isolated
 from scoring.report import ENGINE_VERSION, Report, Verdict
@@ -36,14 +36,14 @@ class Scored:
     best_frame_key: str
 
 
-def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError | None:
-    """None if the capture is deleted first, by a redaction or with its account."""
+def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
+    """A capture may be deleted at any moment, by a redaction or with its account."""
     try:
-        return _score(session_id, attempt_id) if storage.is_kept(session_id) else None
+        return _score(session_id, attempt_id)
     except Exception:
         if storage.is_kept(session_id):
             raise
-        return None
+        return CaptureError(ErrorCode.VIDEO_EMPTY, "The capture has been deleted.")
 
 
 def _score(session_id: str, attempt_id: str) -> Scored | CaptureError:
@@ -74,8 +74,8 @@ def _score(session_id: str, attempt_id: str) -> Scored | CaptureError:
     )
 
 
-def record_verdict(result: Scored | CaptureError | None, session_id: str, attempt_id: str) -> None:
-    if result is None or not storage.is_kept(session_id):
+def record_verdict(result: Scored | CaptureError, session_id: str, attempt_id: str) -> None:
+    if not storage.is_kept(session_id):
         return
     with locked(session_id) as session:
         attempt = session.attempts.get(pk=attempt_id)

@@ -6,6 +6,7 @@ from django_scopes import scopes_disabled
 from playwright.sync_api import expect
 
 from sessions_app.models import Session
+from sessions_app.services.sessions import create_session
 from tests.browser.review import review
 
 
@@ -15,7 +16,7 @@ def press(page, name):
 
 def test_from_shortening_the_period_to_closing_the_account(dashboard, owner):
     page = dashboard
-    owner.client.post("/api/v1/sessions", {"return_url": "https://example.com"})
+    create_session(owner.tenant, environment="sandbox", return_url="https://example.com")
     with scopes_disabled():
         Session.objects.update(created_at=timezone.now() - timedelta(days=9), video_key="gone")
         session = Session.objects.get()

@@ -58,8 +58,8 @@ def test_nothing_personal_is_left_and_no_figure_moves(owner, clock, receiver, lu
     video, imu = video + b"\xec\x80", imu + b" "  # Production refuses the sample's own bytes.
     assert phone.send(video, imu).status_code == 202
     run_jobs()
-    decision = {"decision": "declined", "reason": f"Not {NAME}"}
-    assert act(phone, "decisions", decision, owner.client).status_code in (200, 201)
+    decision = {"decision": "declined", "reason": f"Not {NAME}", "version": 1}
+    assert act(phone, "decisions", decision, owner.client).status_code == 201
     for _ in range(3):
         deliver_next(hook.id)
     mail = {"body": f"{NAME} in session {phone.session_id}"}
@@ -175,7 +175,7 @@ def test_an_answer_that_arrives_after_the_redaction_is_not_kept(owner, clock, re
     assert NAME.encode() in first.body
     assert json.loads(retry.body)["is_redacted"]
     assert NAME.encode() not in retry.body
-    assert hook.get("/logs")["total"] == 2
+    assert len(hook.get("/logs")) == 2
     assert places_holding([NAME.encode()]) == set()
 
 

@@ -13,7 +13,8 @@ from webhooks.services.endpoints import tenant_locked
 IMPERSONAL = frozenset(
     {
         *("session_id", "environment", "subject", "is_sample", "state", "status", "verdict"),
-        *("decision", "previous_decision", "decided_at", "completed_at", "engine_version"),
+        *("decision", "previous_decision", "version", "decided_at"),
+        *("completed_at", "engine_version"),
         *("tier_1_score", "tier_2_score", "final_trust_score", "correlation_value"),
     }
 )
