@@ -33,18 +33,18 @@ def test_invite_join_promote_and_remove(open_dashboard, owner):
 
 
 def test_make_a_limited_key_and_rename_it(open_dashboard, owner):
-    owner.create_key("production")
     page = open_dashboard(owner)
     page.goto("/dashboard/api-keys")
     page.get_by_text("Scopes, expiry and rate limit").click()
     page.get_by_label("faces:read").uncheck()
     page.get_by_label("Requests a minute").fill("30")
     page.get_by_role("button", name="Create key").click()
-    page.get_by_role("link", name="Rename the key").first.click()
+    page.get_by_role("link", name="Rename the key").click()
     page.get_by_role("textbox", name="Name").fill("Checkout server")
     page.get_by_role("button", name="Save name").click()
 
-    row = page.get_by_role("row").filter(has_text="Checkout server")
+    expect(page.get_by_role("rowheader")).to_contain_text("Checkout server")
+    row = page.locator(".key-limits")
     expect(row).to_contain_text("sessions:read, sessions:write, evidence:write")
     expect(row).to_contain_text("At most 30 requests a minute")
     page.get_by_text("Scopes, expiry and rate limit").click()
