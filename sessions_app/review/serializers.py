@@ -11,7 +11,7 @@ from sessions_app import metadata
 from sessions_app.models import Decision, Session
 from sessions_app.review import conditions
 from sessions_app.review.conditions import Comparison, Condition, Kind
-from sessions_app.review.models import DecisionRecord, Hold, Rule, Source
+from sessions_app.review.models import DecisionRecord, Hold, Source
 from sessions_app.review.services.dry_run import MOST_SESSIONS
 from sessions_app.review.services.rules import MAX_RULES
 from sessions_app.search import fold
@@ -83,7 +83,7 @@ def _rules_out_a_pass(condition: Condition) -> bool:
     return is_too_low or condition.get("outcome") in (Outcome.FAIL, Outcome.INCONCLUSIVE)
 
 
-class RuleSerializer(serializers.Serializer[Rule]):
+class RuleSerializer(serializers.Serializer[Any]):
     rule_id = serializers.UUIDField(source="id")
     tenant_id = serializers.UUIDField()
     position = serializers.IntegerField()
