@@ -23,7 +23,7 @@ PATIENCE = 60
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("live")) as process:
-        yield process.start(VERAPROOF_SECRET_KEY=SECRET_KEY)
+        yield process.start(VERAPROOF_SECRET_KEY=SECRET_KEY, VERAPROOF_RATE_LIMITS="auth=1000/m")
         assert "Traceback" not in process.output
 
 
