@@ -39,6 +39,7 @@ SESSION = {
     "state": "idle",
     "status": "pending",
     **dict.fromkeys(("verdict", "reasoning", "engine_version", "completed_at")),
+    **dict.fromkeys(("decision", "decided_at")),
     **dict.fromkeys(("tier_1_score", "tier_2_score", "final_trust_score", "correlation_value")),
     "created_at": "2026-01-15T14:30:00.000Z",
     "metadata": {"order": "A-1042"},

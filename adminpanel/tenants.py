@@ -17,6 +17,7 @@ from accounts.models import ApiKey, Environment, Role, Tenant, User
 from billing.models import Plan, Subscription, Tier
 from billing.services import subscription_of
 from sessions_app.analytics import figures
+from core.staff.base import oldest_email
 from sessions_app.filters import filtered
 from sessions_app.models import Session
 from sessions_app.services.sessions import apply_deadlines
@@ -131,7 +132,7 @@ def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
         for environment in (Environment.PRODUCTION, Environment.SANDBOX)
     )
     active: QuerySet[Any] = tenants.annotate(
-        email=Subquery(users.order_by("created_at", "id").values("email")[:1]),
+        email=oldest_email("pk"),
         is_operators=_is_operators(),
         total_sessions=production,
         sandbox_sessions=sandbox,

@@ -92,7 +92,7 @@ MIDDLEWARE = [
     "core.middleware.security_headers",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
-    "servestatic.middleware.ServeStaticMiddleware",
+    "core.static_files.static_files",
     "corsheaders.middleware.CorsMiddleware",
     "core.middleware.rate_limits",
     "core.middleware.refuse_large_bodies",

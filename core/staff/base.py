@@ -75,7 +75,7 @@ class ListOnlyAdmin(StaffAdmin):
 
 
 class TenantRowAdmin(StaffAdmin):
-    """Rows that belong to a tenant, which is shown as its oldest user and found by any."""
+    """Rows that belong to a tenant, which is shown as its oldest Admin and found by any user."""
 
     tenant_path = "tenant"
 
@@ -99,7 +99,8 @@ class TenantRowAdmin(StaffAdmin):
 
 def oldest_email(tenant_path: str) -> Subquery:
     users = get_user_model().objects.filter(tenant=OuterRef(tenant_path))
-    return Subquery(users.order_by("created_at").values("email")[:1])
+    admins = users.filter(role__in=("Admin", "Master_Admin"))
+    return Subquery(admins.order_by("created_at").values("email")[:1])
 
 
 def list_url(model: type[Model]) -> str:

@@ -4,6 +4,7 @@ from dataclasses import astuple, dataclass
 
 from django_scopes import scope
 
+from accounts.keys.services import is_active
 from accounts.models import ApiKey, Tenant, User
 from sessions_app.models import ChecklistDismissal, Session
 
@@ -31,7 +32,7 @@ class Progress:
 def progress_of(tenant: Tenant) -> Progress:
     with scope(tenant=tenant):
         return Progress(
-            has_key=ApiKey.objects.filter(revoked_at=None).exists(),
+            has_key=ApiKey.objects.filter(is_active()).exists(),
             has_session=Session.objects.exists(),
             has_verdict=Session.objects.filter(result_attempt__isnull=False).exists(),
             has_called_api=Session.objects.filter(api_key__isnull=False).exists(),

@@ -60,7 +60,8 @@ def test_every_route_is_described(document):
 def test_every_json_answer_has_an_example(document):
     answers = {name: body for name, body in json_bodies(document) if re.search(r" 2\d\d$", name)}
 
-    del answers["GET /api/v1/analytics/export 200"]  # A file to download.
+    for area in ("analytics", "audit-log"):
+        del answers[f"GET /api/v1/{area}/export 200"]  # A file to download.
 
     assert [name for name, body in answers.items() if "examples" not in body] == []
 

@@ -117,6 +117,10 @@ def test_concurrent_duplicates_create_one_session(transactional_db):
 def test_every_post_takes_a_key_unless_repeating_it_is_harmless():
     harmless = {"auth/login", "auth/refresh", "billing/stripe/events", "branding/reset"}
     harmless |= {"admin/tenants/{tenant_id}/suspend", "admin/tenants/{tenant_id}/restore"}
+    # These count wrong guesses, and their answers hold credentials that must never be stored.
+    harmless |= {"users/me/password", "users/me/totp", "users/me/totp/recovery-codes"}
+    harmless |= {"users/me/totp/confirm", "users/me/totp/disable"}
+    harmless |= {"auth/logout", "users/me/devices/revoke-others"}
     without = set()
     for route in declared_routes():
         if route.startswith("POST /api/v1/"):
