@@ -15,7 +15,7 @@ from typing import Any
 import requests
 from standardwebhooks import Webhook, WebhookVerificationError
 
-EVENTS = ["session.completed", "session.failed", "session.timeout", "session.cancelled"]
+EVENTS = [f"session.{name}" for name in ("completed", "failed", "timeout", "cancelled", "decided")]
 MAX_EVENT_BYTES = 100_000
 BUTTON = '<form method="post" action="/verify"><button>Verify me</button></form>'
 
@@ -66,7 +66,9 @@ class Pages(BaseHTTPRequestHandler):
             self.show("Welcome to the shop", BUTTON)
         elif (outcome := self.server.outcome_of.get(session_id)) is None:
             self.show("Waiting for the result", BUTTON, Refresh="2")
-        elif outcome["status"] == "success":
+        elif outcome["decision"] == "review":
+            self.show("We are taking a closer look", "", Refresh="5")
+        elif outcome["decision"] == "approved":
             self.show("You are verified", f"<p>Environment: {escape(outcome['environment'])}</p>")
         else:
             self.show("We could not verify you", BUTTON)
@@ -102,8 +104,10 @@ class Pages(BaseHTTPRequestHandler):
             self.send_error(400)
             return
         if not event["is_test"]:
-            # Keyed by session, so an event that arrives twice does no harm.
-            self.server.outcome_of[event["session_id"]] = event["data"]
+            # An event can arrive twice or late, so the latest decision wins.
+            known = self.server.outcome_of.get(event["session_id"], {})
+            if event["data"].get("version", 0) >= known.get("version", 0):
+                self.server.outcome_of[event["session_id"]] = event["data"]
         self.send_response(204)
         self.end_headers()
 
