@@ -43,10 +43,12 @@ class TenantAdmin(StaffAdmin):
     actions = (suspend, restore, *PAYER_ACTIONS)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        tenants: QuerySet[Any] = super().get_queryset(request)
-        return tenants.annotate(
-            account_email=oldest_email("pk"), plan_name=F("subscription__plan__name")
+        tenants: QuerySet[Any] = (
+            super()
+            .get_queryset(request)
+            .annotate(account_email=oldest_email("pk"), plan_name=F("subscription__plan__name"))
         )
+        return tenants
 
     @admin.display(ordering="account_email")
     def account(self, tenant: Any) -> str:

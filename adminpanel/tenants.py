@@ -16,8 +16,8 @@ from django_scopes import scope, scopes_disabled
 from accounts.models import ApiKey, Environment, Role, Tenant, User
 from billing.models import Plan, Subscription, Tier
 from billing.services import subscription_of
-from sessions_app.analytics import figures
 from core.staff.base import oldest_email
+from sessions_app.analytics import figures
 from sessions_app.filters import filtered
 from sessions_app.models import Session
 from sessions_app.services.sessions import apply_deadlines

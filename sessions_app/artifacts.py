@@ -11,6 +11,7 @@ from rest_framework.exceptions import NotFound, PermissionDenied
 from accounts.models import ApiKey, User
 from accounts.permissions import require
 from accounts.rights import Right
+from accounts.standing import still_may
 from core.audit.actor import using
 from core.audit.services import actor_of, audit, audit_once
 from sessions_app.models import Attempt, Session
@@ -21,10 +22,13 @@ LINK_LIFETIME = timedelta(hours=1)
 _SALT = "sessions.artifact"
 
 
+def _right_to(artifact_type: str) -> Right:
+    return Right.SEE_FACES if artifact_type in SHOWING_A_FACE else Right.READ_SESSIONS
+
+
 def key_for(caller: User | ApiKey, owner: Session | Attempt, artifact_type: str) -> str:
     """The only way from a caller to a stored file."""
-    if artifact_type in SHOWING_A_FACE:
-        require(caller, Right.SEE_FACES)
+    require(caller, _right_to(artifact_type))
     key: str = getattr(owner, f"{artifact_type}_key") if artifact_type in TYPES else ""
     if not key:
         raise NotFound
@@ -55,6 +59,9 @@ def open_link(token: str, address: str) -> str:
     key, artifact_type, tenant_id, session_id, entry_id = signed
     if not default_storage.exists(key):
         raise NotFound
-    with using(actor_of(entry_id, address)):
+    asker = actor_of(entry_id, address)
+    if not still_may(asker.id, _right_to(artifact_type)):
+        raise PermissionDenied("Whoever asked for this link may no longer open the file.")
+    with using(asker):
         record_viewing(UUID(tenant_id), session_id, artifact_type, key)
     return str(key)

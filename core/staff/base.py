@@ -80,8 +80,9 @@ class TenantRowAdmin(StaffAdmin):
     tenant_path = "tenant"
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        rows: QuerySet[Any] = super().get_queryset(request)
-        return rows.annotate(account_email=oldest_email(self.tenant_path))
+        email = oldest_email(self.tenant_path)
+        rows: QuerySet[Any] = super().get_queryset(request).annotate(account_email=email)
+        return rows
 
     def get_search_fields(self, request: HttpRequest) -> list[str]:
         path = self.tenant_path

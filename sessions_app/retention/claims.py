@@ -20,11 +20,14 @@ def claim(session_id: UUID, days: int | None = None) -> Session:
             raise Conflict("This session has been redacted, so there is nothing left to keep.")
         if session.captures_deleted_at:
             raise Conflict("This session's captures have already been deleted.")
+        was = session.claimed_until
         wanted = timezone.now() + timedelta(days=days or policy_of(session.tenant).claim_days)
         # The customer was promised this limit, so claiming again cannot pass it.
         session.claimed_until = min(wanted, session.created_at + timedelta(LONGEST_CLAIM_DAYS))
         session.save(update_fields=["claimed_until"])
-        audit(session.tenant_id, "session.claimed", session.pk, until=session.claimed_until)
+        audit(
+            session.tenant_id, "session.claimed", session.pk, until=session.claimed_until, was=was
+        )
     return session
 
 

@@ -8,6 +8,7 @@ import pytest
 from tests.audit.test_log import entries
 from tests.sessions.phone import sample_files
 from tests.sessions.stories import evidence_path, run_due_jobs
+from tests.support.cast import client_for_key
 
 
 @pytest.fixture
@@ -60,3 +61,15 @@ def test_a_links_use_is_laid_to_whoever_asked_for_it(scored, owner, anonymous):
     [entry] = entries(owner, action="video_viewed")
     assert (entry["actor_type"], entry["actor_id"]) == ("api_key", key["key_id"])
     assert entry["address"] == "203.0.113.7"
+
+
+def test_a_link_ends_with_the_access_of_whoever_asked_for_it(scored, owner, anonymous):
+    reviewer, key = owner.add_teammate("Reviewer"), owner.create_key()
+    path = f"/api/v1/sessions/{scored.session_id}/artifacts/video"
+    links = [each.get(path).json()["url"] for each in (reviewer.client, client_for_key(key))]
+    assert [anonymous.get(link).status_code for link in links] == [200, 200]
+
+    owner.client.delete(f"/api/v1/team/members/{reviewer.user.pk}")
+    owner.client.delete(f"/api/v1/api-keys/{key['key_id']}")
+
+    assert [anonymous.get(link).status_code for link in links] == [403, 403]

@@ -82,6 +82,15 @@ def test_a_hold_keeps_others_out_until_it_lapses_or_is_released(clock, owner, re
     assert decide(reviewer.client, session_id).status_code == 201
 
 
+def test_a_hold_ends_with_its_holders_right(owner, reviewer):
+    session_id = ended(owner, "inconclusive")
+    reviewer.client.put(hold_path(session_id))
+
+    owner.client.patch(f"/api/v1/team/members/{reviewer.user.pk}", {"role": "Viewer"})
+
+    assert decide(owner.client, session_id).status_code == 201
+
+
 @pytest.mark.django_db(transaction=True)
 def test_of_simultaneous_reviewers_one_holds_and_one_decides(owner):
     clients = [owner.add_teammate("Reviewer", f"r{n}@example.com").client for n in range(6)]

@@ -7,6 +7,8 @@ from django.utils import timezone
 from rest_framework.exceptions import ValidationError
 
 from accounts.models import ApiKey, User
+from accounts.rights import Right
+from accounts.standing import still_may
 from core.audit.services import audit
 from core.errors import Conflict
 from sessions_app.models import Event, Session
@@ -71,7 +73,8 @@ def release(session_id: UUID, caller: Caller) -> None:
 
 def hold_on(session: Session) -> Hold | None:
     found: Hold | None = getattr(session, "hold", None)
-    return found.if_live if found else None
+    is_held = found and found.if_live and still_may(found.holder_id, Right.DECIDE)
+    return found if is_held else None
 
 
 def _require_verdict(session: Session) -> None:
