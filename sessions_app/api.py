@@ -34,10 +34,11 @@ from sessions_app.services.sessions import (
 
 
 class SessionViewSet(SessionAPIView, ViewSet):
-    right = {
-        **dict.fromkeys(("list", "retrieve", "results", "artifact"), Right.READ_SESSIONS),
-        **dict.fromkeys(("create", "cancel"), Right.WRITE_SESSIONS),
-    }
+    @property
+    def right(self) -> Right:  # type: ignore[override]
+        if self.action == "artifact":
+            return artifacts.right_to(self.kwargs.get("artifact_type", "video"))
+        return Right.WRITE_SESSIONS if self.action in ("create", "cancel") else Right.READ_SESSIONS
 
     @documented(
         "Create a session",
@@ -123,7 +124,10 @@ class SessionViewSet(SessionAPIView, ViewSet):
         example=examples.ARTIFACT,
     )
     def artifact(self, request: Request, session_id: UUID, artifact_type: str) -> Response:
-        """The link needs no credentials and works for an hour."""
+        """The link needs no credentials and works for an hour.
+
+        `imu` and `optical_flow` show no face, so any role and `sessions:read` will do for them.
+        """
         session = self.find_session(session_id)
         query = validated(serializers.ArtifactQuerySerializer, request.query_params)
         owner = get_object_or_404(session.attempts, number=query["attempt"]) if query else session

@@ -22,13 +22,13 @@ LINK_LIFETIME = timedelta(hours=1)
 _SALT = "sessions.artifact"
 
 
-def _right_to(artifact_type: str) -> Right:
+def right_to(artifact_type: str) -> Right:
     return Right.SEE_FACES if artifact_type in SHOWING_A_FACE else Right.READ_SESSIONS
 
 
 def key_for(caller: User | ApiKey, owner: Session | Attempt, artifact_type: str) -> str:
     """The only way from a caller to a stored file."""
-    require(caller, _right_to(artifact_type))
+    require(caller, right_to(artifact_type))
     key: str = getattr(owner, f"{artifact_type}_key") if artifact_type in TYPES else ""
     if not key:
         raise NotFound
@@ -60,7 +60,7 @@ def open_link(token: str, address: str) -> str:
     if not default_storage.exists(key):
         raise NotFound
     asker = actor_of(entry_id, address)
-    if not still_may(asker.id, _right_to(artifact_type)):
+    if not still_may(asker.id, right_to(artifact_type)):
         raise PermissionDenied("Whoever asked for this link may no longer open the file.")
     with using(asker):
         record_viewing(UUID(tenant_id), session_id, artifact_type, key)

@@ -55,7 +55,7 @@ def delivery_attempted(instance: DeliveryLog, created: bool, **_: Any) -> None:
 
 @receiver(pre_save, sender=Delivery)
 def delivery_claimed(instance: Delivery, update_fields: frozenset[str] | None, **_: Any) -> None:
-    if update_fields != {"leased_until"} or not instance.leased_until:
+    if update_fields != frozenset({"leased_until"}) or not instance.leased_until:
         return
     stored = Delivery.objects.filter(pk=instance.pk).values_list("leased_until", flat=True)
     if lapsed_at := stored.first():

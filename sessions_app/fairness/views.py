@@ -37,7 +37,8 @@ class FairnessView(DashboardView):
             return self.show(400, **controls)
         # A date input shows nothing for any spelling but its own.
         form.data = {name: str(value) for name, value in form.validated.items()}
-        found = report.parity(self.tenant, **form.validated | {"environment": self.environment})
+        query: dict[str, Any] = {**form.validated, "environment": self.environment}
+        found = report.parity(self.tenant, **query)
         headline, detail = wording.conclusion(found)
         return self.show(
             200,

@@ -32,11 +32,18 @@ def post_raw(client, body, content_type="application/json"):
     return client.generic("POST", SIGNUP, body, content_type=content_type)
 
 
-@pytest.mark.parametrize("url", ["/nowhere", "/api/v1/nowhere", "/api/v1/api-keys/", "/static/x"])
+@pytest.mark.parametrize("url", ["/nowhere", "/api/v1/nowhere", "/api/v1/nowhere/", "/static/x"])
 def test_an_unknown_route_has_the_error_shape(anonymous, url):
     response = anonymous.get(url)
 
     assert (response.status_code, response.json()) == (404, {"detail": "Resource not found"})
+
+
+def test_a_trailing_slash_is_pointed_out(anonymous):
+    response = anonymous.get("/api/v1/api-keys/")
+
+    assert response.status_code == 404
+    assert "Leave out the slash" in response.json()["detail"]
 
 
 @pytest.mark.parametrize("url", [SIGNUP, "/health", "/verify/anything"])

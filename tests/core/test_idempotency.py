@@ -120,7 +120,7 @@ def test_every_post_takes_a_key_unless_repeating_it_is_harmless():
     # These count wrong guesses, and their answers hold credentials that must never be stored.
     harmless |= {"users/me/password", "users/me/totp", "users/me/totp/recovery-codes"}
     harmless |= {"users/me/totp/confirm", "users/me/totp/disable"}
-    harmless |= {"auth/logout", "users/me/devices/revoke-others"}
+    harmless |= {"auth/logout", "users/me/devices/revoke-others", "rules/dry-run"}
     without = set()
     for route in declared_routes():
         if route.startswith("POST /api/v1/"):

@@ -49,8 +49,9 @@ def test_nothing_personal_is_left_and_no_figure_moves(owner, clock, receiver, lu
     upgrade = owner.client.post("/api/v1/billing/upgrade", {"plan_id": plan_id("Starter")})
     assert upgrade.status_code == 200
     hook = Hook(owner, receiver.url)
-    receiver.body = f"Thanks for {NAME}".encode()
     bystander = captured(owner, clock, metadata={"name": "somebody-else"})
+    deliver_next(hook.id)
+    receiver.body = f"Thanks for {NAME}".encode()
     server = owner.key_client("production")
     server.defaults["HTTP_IDEMPOTENCY_KEY"] = "once"
     phone = Phone(server, clock, **PERSONAL)
@@ -60,7 +61,7 @@ def test_nothing_personal_is_left_and_no_figure_moves(owner, clock, receiver, lu
     run_jobs()
     decision = {"decision": "declined", "reason": f"Not {NAME}", "version": 1}
     assert act(phone, "decisions", decision, owner.client).status_code == 201
-    for _ in range(3):
+    for _ in range(2):
         deliver_next(hook.id)
     mail = {"body": f"{NAME} in session {phone.session_id}"}
     Job.objects.create(kind=SEND_MAIL.name, queue="default", arguments=mail)

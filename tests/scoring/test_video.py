@@ -1,4 +1,5 @@
 import random
+from concurrent.futures import ThreadPoolExecutor
 
 import av
 import numpy as np
@@ -51,7 +52,10 @@ def test_the_display_matrix_is_applied(tmp_path, degrees, mirrored):
 
 @pytest.mark.parametrize("codec", ["libvpx", "libvpx-vp9", "libx264", "libx265", "libsvtav1"])
 def test_every_promised_codec_is_read(tmp_path, codec):
-    path = write_video(tmp_path / "video.mkv", grey_frames(3, size=(128, 128)), codec)
+    frames = grey_frames(3, size=(128, 128))
+    # Run as root, SVT-AV1 gives its caller's thread real-time priority, which children inherit.
+    with ThreadPoolExecutor(1) as throwaway:
+        path = throwaway.submit(write_video, tmp_path / "video.mkv", frames, codec).result()
     assert len(list(Video(path).frames())) == 3
 
 
