@@ -9,9 +9,16 @@ import tempfile
 for _name in [name for name in os.environ if name.startswith("VERAPROOF_")]:
     if not _name.startswith("VERAPROOF_TEST_"):
         del os.environ[_name]
+os.environ.pop("REDIS_URL", None)
+os.environ["DATABASE_URL"] = os.environ.get("VERAPROOF_TEST_DATABASE_URL", "")
 os.environ["VERAPROOF_DATA_DIR"] = tempfile.mkdtemp(prefix="veraproof-tests-")
 atexit.register(shutil.rmtree, os.environ["VERAPROOF_DATA_DIR"], ignore_errors=True)
 
 from veraproof.settings import *  # noqa: E402, F403
+
+# Servers that tests start have a database of their own.
+if os.environ.pop("DATABASE_URL"):
+    # Named after the process, so that several runs can share a PostgreSQL server.
+    DATABASES["default"]["TEST"] = {"NAME": f"veraproof_test_{os.getpid()}"}  # noqa: F405
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

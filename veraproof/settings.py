@@ -4,12 +4,11 @@ import os
 from datetime import timedelta
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
 from csp.constants import NONE, SELF
 
-from veraproof import data_dir, environment
+from veraproof import backends, data_dir, environment
 
 # The wheel carries templates, static files and translations inside the package.
 _PACKAGE_DIR = Path(__file__).resolve().parent
@@ -109,33 +108,15 @@ MIDDLEWARE = [
 ROOT_URLCONF = "veraproof.urls"
 APPEND_SLASH = False
 
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": data_dir.private_file(DATA_DIR / "veraproof.sqlite3"),
-        "OPTIONS": {
-            # A deferred transaction that later writes fails at once instead of waiting its turn.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            # secure_delete overwrites what a redaction removes.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; "
-            "PRAGMA secure_delete=ON",
-        },
-        # A file, because threads cannot share an in-memory database safely.
-        "TEST": {"NAME": DATA_DIR / "test.sqlite3"},
-    }
-}
+DATABASES = {"default": backends.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-
-# Rate limits need an atomic increment, which the database and file caches lack.
-CACHES = {
-    "default": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "OPTIONS": {"MAX_ENTRIES": 100_000},
-    }
+REDIS_URL = backends.redis_url()
+CACHES = {"default": backends.cache(REDIS_URL)}
+CHANNEL_LAYERS = {"default": backends.channel_layer(REDIS_URL)}
+STORAGES = {
+    "default": backends.storage(),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-
-CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
 
 vars().update(environment.email("EMAIL_URL"))
 EMAIL_TIMEOUT = 20
@@ -277,8 +258,8 @@ SIMPLE_JWT = {
 
 # Jobs
 
-CELERY_BROKER_URL = "memory://"
-CELERY_BROKER_TRANSPORT_OPTIONS = {"polling_interval": 0.02}
+CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = {} if REDIS_URL else {"polling_interval": 0.02}
 CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

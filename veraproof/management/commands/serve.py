@@ -1,4 +1,5 @@
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -50,18 +51,24 @@ class Command(BaseCommand):
             own_addresses = [*EVERY_INTERFACE, *all_addresses(ifaddr.get_adapters())]
             settings.ALLOWED_HOSTS.extend(map(url_host, own_addresses))
 
-        with lock_data_dir(settings.DATA_DIR), listen(host or advertised, port) as listener:
+        is_alone = not settings.REDIS_URL
+        with ExitStack() as held:
+            if is_alone:
+                held.enter_context(lock_data_dir(settings.DATA_DIR))
+            listener = held.enter_context(listen(host or advertised, port))
             call_command("migrate", interactive=False, verbosity=0)
-            # The lock proves that whoever held these jobs is gone, so they need not time out.
-            release_leases()
-            release_idempotency_keys()
+            if is_alone:
+                # The lock proves that whoever held these jobs is gone, so they need not time out.
+                release_leases()
+                release_idempotency_keys()
             tls = ensure_certificate(settings.DATA_DIR, advertised) if lan else None
             address = f"{url_host(advertised)}:{listener.getsockname()[1]}"
             origin = settings.PUBLIC_URL or f"{'https' if tls else 'http'}://{address}"
             certificate = tls.certificate if tls else None
             message = self.greeting(origin, certificate)
             worker = EmbeddedWorker()
-            worker.start()
+            if is_alone:
+                worker.start()
             try:
                 with recording():
                     serve_until_stopped(listener, tls, on_ready=lambda: self._say(message))

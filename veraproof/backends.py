@@ -1,0 +1,122 @@
+"""The database, Redis and file storage: embedded, unless a variable names a service.
+
+No message here quotes an address, because an address may hold a password.
+"""
+
+import os
+import re
+from pathlib import Path
+from typing import Any
+from urllib.parse import parse_qsl, unquote, urlsplit
+
+from django.core.exceptions import ImproperlyConfigured
+
+from veraproof import data_dir, environment
+
+CONNECT_SECONDS = 3
+_ENCODED = "with any / ? # or @ in the password percent-encoded"
+
+
+def _url(name: str) -> str:
+    """Hosting platforms set the bare name. The prefixed one wins."""
+    return environment.text(name) or os.environ.get(name, "").strip()
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = _url("DATABASE_URL")
+    return _postgresql(url) if url else _sqlite(folder)
+
+
+def _sqlite(folder: Path) -> dict[str, Any]:
+    # secure_delete overwrites what a redaction removes.
+    pragmas = ("journal_mode=WAL", "synchronous=FULL", "secure_delete=ON")
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": data_dir.private_file(folder / "veraproof.sqlite3"),
+        "OPTIONS": {
+            # A deferred transaction that later writes fails at once instead of waiting its turn.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": ";".join(f"PRAGMA {pragma}" for pragma in pragmas),
+        },
+        # A file, because threads cannot share an in-memory database safely.
+        "TEST": {"NAME": folder / "test.sqlite3"},
+    }
+
+
+def _postgresql(url: str) -> dict[str, Any]:
+    bad = ImproperlyConfigured(
+        "DATABASE_URL must be an address such as postgres://user:password@host:5432/veraproof, "
+        f"{_ENCODED}. Unset it to use SQLite in the data folder."
+    )
+    try:
+        parts = urlsplit(url)
+        port = parts.port
+    except ValueError:
+        raise bad from None
+    name = unquote(parts.path.strip("/"))
+    if parts.scheme not in ("postgres", "postgresql") or not name or "@" in parts.path:
+        raise bad
+    size = environment.whole_number("DATABASE_POOL_SIZE", 20, minimum=2)
+    return {
+        "ENGINE": "django.db.backends.postgresql",
+        "NAME": name,
+        "HOST": parts.hostname or "",
+        "PORT": port or "",
+        "USER": unquote(parts.username or ""),
+        "PASSWORD": unquote(parts.password or ""),
+        "CONN_HEALTH_CHECKS": True,
+        "OPTIONS": {
+            "connect_timeout": CONNECT_SECONDS,
+            **dict(parse_qsl(parts.query)),
+            # Each request has a thread of its own, which would otherwise connect afresh.
+            "pool": {"min_size": 2, "max_size": size, "timeout": 5},
+        },
+    }
+
+
+def redis_url() -> str:
+    url = _url("REDIS_URL")
+    if url and not re.fullmatch(r"rediss?://([^/?#]*@)?[^/?#@]+(/\d*)?(\?.*)?", url):
+        raise ImproperlyConfigured(
+            f"REDIS_URL must be an address such as redis://:password@host:6379/0, {_ENCODED}."
+        )
+    return url
+
+
+def cache(redis: str) -> dict[str, Any]:
+    """Rate limits need an atomic increment, which the database and file caches lack."""
+    if not redis:
+        backend = "django.core.cache.backends.locmem.LocMemCache"
+        return {"BACKEND": backend, "OPTIONS": {"MAX_ENTRIES": 100_000}}
+    return {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": redis,
+        "KEY_PREFIX": "veraproof",
+        "OPTIONS": {"socket_connect_timeout": CONNECT_SECONDS, "socket_timeout": CONNECT_SECONDS},
+    }
+
+
+def channel_layer(redis: str) -> dict[str, Any]:
+    if not redis:
+        return {"BACKEND": "channels.layers.InMemoryChannelLayer"}
+    # Publish and subscribe stores nothing, so emptying Redis costs no listener its place.
+    backend = "channels_redis.pubsub.RedisPubSubChannelLayer"
+    return {"BACKEND": backend, "CONFIG": {"hosts": [redis], "prefix": "veraproof"}}
+
+
+def storage() -> dict[str, Any]:
+    bucket = environment.text("S3_BUCKET")
+    if not bucket:
+        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+    return {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": bucket,
+            "location": environment.text("S3_PREFIX").strip("/"),
+            "endpoint_url": environment.origin("S3_ENDPOINT_URL") or None,
+            "region_name": environment.text("S3_REGION") or None,
+            "access_key": environment.text("S3_ACCESS_KEY_ID") or None,
+            "secret_key": environment.text("S3_SECRET_ACCESS_KEY") or None,
+        },
+    }
