@@ -9,7 +9,9 @@ from accounts.models import Role
 from tests.support.cast import Partner
 from tests.support.server import Server
 
-pytest_plugins = ["tests.support.database_only", "tests.support.no_skips"]
+pytest_plugins = [
+    f"tests.support.{name}" for name in ("database_only", "missing_services", "no_skips")
+]
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

@@ -10,6 +10,10 @@ LOOPBACK = "127.0.0.1"
 START_SECONDS = 120
 
 
+class NotInstalled(FileNotFoundError):
+    pass
+
+
 def free_port() -> int:
     with socket.socket() as probe:
         probe.bind((LOOPBACK, 0))

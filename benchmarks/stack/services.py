@@ -12,7 +12,7 @@ from typing import Any, Self
 import boto3
 import psycopg
 
-from benchmarks.stack.process import LOOPBACK, Process, clean_environment, free_port
+from benchmarks.stack.process import LOOPBACK, NotInstalled, Process, clean_environment, free_port
 
 
 def _program(name: str, package: str) -> Path:
@@ -20,7 +20,7 @@ def _program(name: str, package: str) -> Path:
     debian = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
     if found := shutil.which(name) or (debian and debian[-1]):
         return Path(found)
-    raise FileNotFoundError(f"{name} is not installed. On Debian, install {package}.")
+    raise NotInstalled(f"{name} is not installed. On Debian, install {package}.")
 
 
 class Postgres(Process):
