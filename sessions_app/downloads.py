@@ -63,6 +63,8 @@ def _requested_range(header: str, size: int) -> range | None:
 class _Pieces:
     def __init__(self, file: IO[bytes], span: range) -> None:
         file.seek(span.start)
+        if end_at := getattr(file, "end_at", None):  # A bucket is then asked for the span alone.
+            end_at(span.stop)
         self._file, self._left = file, len(span)
 
     def read(self) -> bytes:

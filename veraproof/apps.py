@@ -9,3 +9,4 @@ class VeraProofConfig(AppConfig):
     def ready(self) -> None:
         # Not in the package's __init__, which `veraproof score` imports without Django.
         import_module("veraproof.celery")
+        import_module("veraproof.checks")

@@ -14,6 +14,10 @@ from django.core.exceptions import ImproperlyConfigured
 from veraproof import data_dir, environment
 
 CONNECT_SECONDS = 3
+REDIS_TIMEOUTS = {"socket_connect_timeout": CONNECT_SECONDS, "socket_timeout": CONNECT_SECONDS}
+_REDIS_URL = re.compile(
+    r"rediss?://([^/?#]*@)?(\[[\da-fA-F:]+\]|[\w.-]+)(:\d{1,5})?(/\d*)?(\?[^@]*)?"
+)
 _ENCODED = "with any / ? # or @ in the password percent-encoded"
 
 
@@ -24,7 +28,8 @@ def _url(name: str) -> str:
 
 def database(folder: Path) -> dict[str, Any]:
     url = _url("DATABASE_URL")
-    return _postgresql(url) if url else _sqlite(folder)
+    pool_size = environment.whole_number("DATABASE_POOL_SIZE", 20, minimum=2)
+    return _postgresql(url, pool_size) if url else _sqlite(folder)
 
 
 def _sqlite(folder: Path) -> dict[str, Any]:
@@ -44,7 +49,7 @@ def _sqlite(folder: Path) -> dict[str, Any]:
     }
 
 
-def _postgresql(url: str) -> dict[str, Any]:
+def _postgresql(url: str, pool_size: int) -> dict[str, Any]:
     bad = ImproperlyConfigured(
         "DATABASE_URL must be an address such as postgres://user:password@host:5432/veraproof, "
         f"{_ENCODED}. Unset it to use SQLite in the data folder."
@@ -57,29 +62,35 @@ def _postgresql(url: str) -> dict[str, Any]:
     name = unquote(parts.path.strip("/"))
     if parts.scheme not in ("postgres", "postgresql") or not name or "@" in parts.path:
         raise bad
-    size = environment.whole_number("DATABASE_POOL_SIZE", 20, minimum=2)
     return {
         "ENGINE": "django.db.backends.postgresql",
         "NAME": name,
-        "HOST": parts.hostname or "",
+        "HOST": unquote(parts.hostname or ""),
         "PORT": port or "",
         "USER": unquote(parts.username or ""),
         "PASSWORD": unquote(parts.password or ""),
         "CONN_HEALTH_CHECKS": True,
         "OPTIONS": {
             "connect_timeout": CONNECT_SECONDS,
+            # A server that vanishes without closing its connections is noticed within 30 s.
+            **{"keepalives_idle": 10, "keepalives_interval": 5, "tcp_user_timeout": 25_000},
             **dict(parse_qsl(parts.query)),
             # Each request has a thread of its own, which would otherwise connect afresh.
-            "pool": {"min_size": 2, "max_size": size, "timeout": 5},
+            "pool": {"min_size": 2, "max_size": pool_size, "timeout": 5},
         },
     }
 
 
 def redis_url() -> str:
     url = _url("REDIS_URL")
-    if url and not re.fullmatch(r"rediss?://([^/?#]*@)?[^/?#@]+(/\d*)?(\?.*)?", url):
+    if url and not _REDIS_URL.fullmatch(url):
         raise ImproperlyConfigured(
             f"REDIS_URL must be an address such as redis://:password@host:6379/0, {_ENCODED}."
+        )
+    if url and not _url("DATABASE_URL"):
+        raise ImproperlyConfigured(
+            "REDIS_URL is for several processes, which cannot share SQLite. "
+            "Set DATABASE_URL to a PostgreSQL database, or unset REDIS_URL."
         )
     return url
 
@@ -89,34 +100,38 @@ def cache(redis: str) -> dict[str, Any]:
     if not redis:
         backend = "django.core.cache.backends.locmem.LocMemCache"
         return {"BACKEND": backend, "OPTIONS": {"MAX_ENTRIES": 100_000}}
-    return {
-        "BACKEND": "django.core.cache.backends.redis.RedisCache",
-        "LOCATION": redis,
-        "KEY_PREFIX": "veraproof",
-        "OPTIONS": {"socket_connect_timeout": CONNECT_SECONDS, "socket_timeout": CONNECT_SECONDS},
-    }
+    backend = "veraproof.remote.cache.SharedRedisCache"
+    return {"BACKEND": backend, "LOCATION": redis, "KEY_PREFIX": "veraproof"}
 
 
-def channel_layer(redis: str) -> dict[str, Any]:
+def broker_options(redis: str) -> dict[str, Any]:
     if not redis:
-        return {"BACKEND": "channels.layers.InMemoryChannelLayer"}
-    # Publish and subscribe stores nothing, so emptying Redis costs no listener its place.
-    backend = "channels_redis.pubsub.RedisPubSubChannelLayer"
-    return {"BACKEND": backend, "CONFIG": {"hosts": [redis], "prefix": "veraproof"}}
+        return {"polling_interval": 0.02}
+    # A sender gives up at once, since the sweeper makes good a lost message. Workers keep trying.
+    return {**REDIS_TIMEOUTS, "socket_keepalive": True, "max_retries": 0}
 
 
 def storage() -> dict[str, Any]:
-    bucket = environment.text("S3_BUCKET")
-    if not bucket:
-        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
-    return {
-        "BACKEND": "storages.backends.s3.S3Storage",
-        "OPTIONS": {
-            "bucket_name": bucket,
-            "location": environment.text("S3_PREFIX").strip("/"),
-            "endpoint_url": environment.origin("S3_ENDPOINT_URL") or None,
-            "region_name": environment.text("S3_REGION") or None,
-            "access_key": environment.text("S3_ACCESS_KEY_ID") or None,
-            "secret_key": environment.text("S3_SECRET_ACCESS_KEY") or None,
-        },
+    options = {
+        "bucket_name": environment.text("S3_BUCKET"),
+        "location": environment.text("S3_PREFIX").strip("/"),
+        "endpoint_url": environment.origin("S3_ENDPOINT_URL") or None,
+        "region_name": environment.text("S3_REGION") or None,
+        "access_key": environment.text("S3_ACCESS_KEY_ID") or None,
+        "secret_key": environment.text("S3_SECRET_ACCESS_KEY") or None,
     }
+    style = environment.choice("S3_ADDRESSING_STYLE", ("auto", "path", "virtual"), "auto")
+    if not any(options.values()):
+        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+    if not re.fullmatch(r"[\w.-]+", options["bucket_name"] or ""):
+        raise ImproperlyConfigured(
+            "VERAPROOF_S3_BUCKET must be a bucket's bare name, such as veraproof-captures. "
+            "To keep files in the data folder, unset every VERAPROOF_S3_ variable."
+        )
+    if bool(options["access_key"]) != bool(options["secret_key"]):
+        raise ImproperlyConfigured(
+            "Set both VERAPROOF_S3_ACCESS_KEY_ID and VERAPROOF_S3_SECRET_ACCESS_KEY, "
+            "or neither to use the machine's own AWS credentials."
+        )
+    backend = "veraproof.remote.s3.BucketStorage"
+    return {"BACKEND": backend, "OPTIONS": {**options, "addressing_style": style}}

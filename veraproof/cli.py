@@ -11,6 +11,7 @@ VeraProof checks that a real phone filmed a real person just now.
 usage: veraproof COMMAND [options]
 
   serve [--port N] [--lan]   Serve the dashboard, the API and the capture page, and score captures
+  worker [--queues A,B]      With REDIS_URL: score captures, deliver webhooks, run periodic jobs
   demo [--port N]            Serve a dashboard full of scored sessions, from its own folder
   score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
   verify-proof FILE          Check a proof's signature; --key KEY does so offline
@@ -20,6 +21,7 @@ usage: veraproof COMMAND [options]
   unlock EMAIL               End the lock that follows five failed sign-ins
   reset_totp EMAIL           Remove the second factor of someone who has lost it
   mark_paid INVOICE          Record that an invoice was paid
+  accept_secret_key          Go on with a new secret key after the old one has been lost
   help --commands            List Django's management commands, which all work here
 
 `veraproof COMMAND --help` describes a command, and `veraproof --version` names the release.
@@ -110,10 +112,15 @@ def _manage(arguments: list[str]) -> int:
     from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
-    from django.db import OperationalError
+    from django.db import OperationalError, ProgrammingError
 
     # Assigned outright: a shell set up for another Django project must not redirect us.
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
+    wants_json = os.environ.get("VERAPROOF_LOG_FORMAT", "").strip().lower() == "json"
+    if wants_json and arguments[0] in ("serve", "worker") and not {"-h", "--help"} & {*arguments}:
+        from veraproof.serving.json_output import print_as_json
+
+        print_as_json()
     try:
         settings.INSTALLED_APPS  # noqa: B018 (reading one setting loads and checks them all)
     except ImproperlyConfigured as error:
@@ -121,13 +128,24 @@ def _manage(arguments: list[str]) -> int:
         return 2
     try:
         execute_from_command_line(["veraproof", *arguments])
-    except OperationalError as error:
-        if "no such table" not in str(error):
+    except (OperationalError, ProgrammingError) as error:
+        if not (advice := _database_advice(error)):
             raise
-        print(
-            f"veraproof: the database in {settings.DATA_DIR} is not set up. Set VERAPROOF_DATA_DIR "
-            "to the folder that `serve` uses, or run `veraproof migrate`.",
-            file=sys.stderr,
-        )
+        print(f"veraproof: {advice}", file=sys.stderr)
         return 2
     return 0
+
+
+def _database_advice(error: Exception) -> str:
+    from django.conf import settings
+
+    if "no such table" in str(error):
+        return (
+            f"the database in {settings.DATA_DIR} is not set up. Set VERAPROOF_DATA_DIR "
+            "to the folder that `serve` uses, or run `veraproof migrate`."
+        )
+    return {
+        "UndefinedTable": "the database is not set up. Check DATABASE_URL, or run "
+        "`veraproof migrate`.",
+        "PoolTimeout": "cannot connect to PostgreSQL. Start it, or correct DATABASE_URL.",
+    }.get(type(error.__cause__).__name__, "")

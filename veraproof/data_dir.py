@@ -47,6 +47,14 @@ def secret_key(folder: Path) -> str:
     return key
 
 
+def identity(folder: Path) -> str:
+    """A random name, the same for all who see this folder, under whichever path."""
+    path = folder / "folder_id"
+    if not path.exists():
+        _create_once(path, secrets.token_hex(16))
+    return path.read_text(encoding="utf-8")
+
+
 def _create_once(path: Path, text: str) -> None:
     # Linking a finished file is atomic and never overwrites, so neither a crash nor a second
     # process starting at the same moment can leave a partial or a different key.

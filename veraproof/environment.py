@@ -1,16 +1,18 @@
 """Reads the VERAPROOF_* variables. A bad value stops start-up with a message that names it."""
 
 import math
+import os
 import re
 from collections.abc import Mapping
 from ipaddress import ip_network
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-import environ
 from django.core.exceptions import ImproperlyConfigured
 
-_env = environ.Env()
+names_read: set[str] = set()
+"""Any other VERAPROOF_* variable is a mistake, so read each whether or not it applies."""
+
 _RATE = re.compile(r"[1-9]\d*/[smhd]")
 _DEFAULT_PORT = re.compile(r"^(http://.*):80$|^(https://.*):443$")
 _SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
@@ -18,7 +20,8 @@ _SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
 
 def text(name: str, default: str = "") -> str:
     """A variable that is blank counts as unset."""
-    return str(_env.str(f"VERAPROOF_{name}", default="")).strip() or default
+    names_read.add(name)
+    return os.environ.get(f"VERAPROOF_{name}", "").strip() or default
 
 
 def items(name: str) -> list[str]:
@@ -47,6 +50,13 @@ def choice(name: str, choices: tuple[str, ...], default: str) -> str:
     if value not in choices:
         raise _bad(name, "one of " + ", ".join(choices))
     return value
+
+
+def switch(name: str) -> bool:
+    value = text(name, "off").lower()
+    if value not in ("on", "true", "yes", "1", "off", "false", "no", "0"):
+        raise _bad(name, "on or off")
+    return value in ("on", "true", "yes", "1")
 
 
 def origin(name: str) -> str:
@@ -132,4 +142,5 @@ def rates(name: str, defaults: Mapping[str, str]) -> dict[str, str]:
 
 
 def _bad(name: str, expected: str) -> ImproperlyConfigured:
-    return ImproperlyConfigured(f"VERAPROOF_{name} must be {expected}, not {text(name)!r}.")
+    value = re.sub(r"[^/]*@", "[hidden]@", text(name))  # An address may hold a password.
+    return ImproperlyConfigured(f"VERAPROOF_{name} must be {expected}, not {value!r}.")

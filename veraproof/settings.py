@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 
 from veraproof import backends, data_dir, environment
 
@@ -54,6 +55,7 @@ INVOICE_FONTS = environment.items("INVOICE_FONTS")
 
 DEBUG = False
 SECRET_KEY = environment.text("SECRET_KEY") or data_dir.secret_key(DATA_DIR)
+SECRET_KEY_FALLBACKS = environment.items("SECRET_KEY_FALLBACKS")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.items("ALLOWED_HOSTS")]
 if _public_host := urlsplit(PUBLIC_URL).hostname:
     ALLOWED_HOSTS.append(f"[{_public_host}]" if ":" in _public_host else _public_host)
@@ -77,6 +79,7 @@ INSTALLED_APPS = [
     "adminpanel",
     "adminpanel.operations",
     "veraproof",
+    "veraproof.installation",
     "veraproof.staff.apps.StaffAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -90,6 +93,7 @@ MIDDLEWARE = [
     "core.middleware.identify_requests",
     "core.middleware.security_headers",
     "django.middleware.security.SecurityMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "csp.middleware.CSPMiddleware",
     "core.static_files.static_files",
     "corsheaders.middleware.CorsMiddleware",
@@ -112,11 +116,14 @@ DATABASES = {"default": backends.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = backends.redis_url()
 CACHES = {"default": backends.cache(REDIS_URL)}
-CHANNEL_LAYERS = {"default": backends.channel_layer(REDIS_URL)}
+REDIS_OPTIONS = {**backends.REDIS_TIMEOUTS, "socket_keepalive": True, "max_connections": 1000}
+# Even with Redis: core/live.py carries notices between processes, so sockets outlive an outage.
+CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
 STORAGES = {
     "default": backends.storage(),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+USES_S3 = "OPTIONS" in STORAGES["default"]
 
 vars().update(environment.email("EMAIL_URL"))
 EMAIL_TIMEOUT = 20
@@ -182,7 +189,25 @@ SESSION_COOKIE_NAME = "veraproof_session"
 SESSION_COOKIE_AGE = 14 * 24 * 60 * 60
 CSRF_COOKIE_NAME = "veraproof_csrf"
 CSRF_COOKIE_HTTPONLY = True
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
+_is_https = PUBLIC_URL.startswith("https:")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _is_https
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if _is_https else 0
+SECURE_SSL_REDIRECT = environment.switch("HTTPS_REDIRECT")
+if SECURE_SSL_REDIRECT and not (_is_https and TRUSTED_PROXIES):
+    raise ImproperlyConfigured(
+        "VERAPROOF_HTTPS_REDIRECT needs an https VERAPROOF_PUBLIC_URL, and the proxy that sets "
+        "X-Forwarded-Proto in VERAPROOF_TRUSTED_PROXIES."
+    )
+SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc or None
+SECURE_REDIRECT_EXEMPT = [r"^health(/|$)", r"^metrics$"]
+SILENCED_SYSTEM_CHECKS = [
+    # The check looks for Django's CSRF middleware by name, and ours is a subclass.
+    "security.W003",
+    # HSTS for subdomains, and preloading, would bind hosts that are not ours.
+    *("security.W005", "security.W021"),
+    # A proxy that ends HTTPS usually redirects by itself.
+    *(["security.W008"] if _is_https else []),
+]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 CSRF_FAILURE_VIEW = "core.pages.problems.csrf_failure"
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
@@ -259,13 +284,17 @@ SIMPLE_JWT = {
 # Jobs
 
 CELERY_BROKER_URL = REDIS_URL or "memory://"
-CELERY_BROKER_TRANSPORT_OPTIONS = {} if REDIS_URL else {"polling_interval": 0.02}
+CELERY_BROKER_TRANSPORT_OPTIONS = backends.broker_options(REDIS_URL)
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
 CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-# With a prefetch limit, the in-process consumer idles for 2 s each time it reaches it.
+# At a prefetch limit the consumer idles for up to 2 s. veraproof/worker.py holds it back instead.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 
+LOG_FORMAT = environment.choice("LOG_FORMAT", ("text", "json"), "text")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
@@ -273,9 +302,21 @@ LOGGING = {
         "redacting": {
             "class": "core.logs.RedactingFormatter",
             "format": "%(asctime)s %(levelname)s [%(request_id)s] %(name)s %(message)s",
-        }
+        },
+        "json": {"class": "core.logs.JsonFormatter"},
     },
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "redacting"}},
+    "handlers": {
+        "stderr": (
+            # The real stream, since `serve` and `worker` wrap sys.stderr in JSON as well.
+            {
+                "class": "logging.StreamHandler",
+                "formatter": "json",
+                "stream": "ext://sys.__stderr__",
+            }
+            if LOG_FORMAT == "json"
+            else {"class": "logging.StreamHandler", "formatter": "redacting"}
+        )
+    },
     "root": {
         "handlers": ["stderr"],
         "level": environment.choice("LOG_LEVEL", ("info", "warning", "error"), "info").upper(),
@@ -286,6 +327,7 @@ LOGGING = {
         "django.request": {"level": "ERROR"},
         "django.server": {"handlers": [], "propagate": True},
         "celery": {"level": "WARNING"},
+        "botocore": {"level": "WARNING"},
         "stripe": {"level": "WARNING"},
         "fontTools": {"level": "WARNING"},
         "fpdf": {"level": "ERROR"},

@@ -1,4 +1,4 @@
-"""The two routes that belong to no app."""
+"""The routes that belong to no app."""
 
 import logging
 
@@ -10,8 +10,11 @@ from rest_framework.response import Response
 from core.api import PublicAPIView
 from core.pages.paths import DASHBOARD
 from core.urls_public import absolute_url
+from veraproof.serving.readiness import readiness
 
 logger = logging.getLogger(__name__)
+
+RETRY_SOON = {"Retry-After": "5"}
 
 
 class HomeView(PublicAPIView):
@@ -40,5 +43,22 @@ class HealthView(PublicAPIView):
                 cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
         except DatabaseError:
             logger.exception("The health check could not read the database")
-            return Response({"status": "down", "detail": "The database is not ready."}, status=503)
+            body = {"status": "down", "detail": "The database is not ready."}
+            return Response(body, status=503, headers=RETRY_SOON)
         return Response({"status": "ok"})
+
+
+class LivenessView(PublicAPIView):
+    """Asks no service, because restarting this process would not bring one back."""
+
+    def get(self, request: Request) -> Response:
+        return Response({"status": "ok"})
+
+
+class ReadinessView(PublicAPIView):
+    def get(self, request: Request) -> Response:
+        checks = readiness()
+        if down := [name for name, outcome in checks.items() if outcome != "ok"]:
+            body = {"status": "down", "detail": f"Not ready: {', '.join(down)}.", "checks": checks}
+            return Response(body, status=503, headers=RETRY_SOON)
+        return Response({"status": "ok", "checks": checks})

@@ -10,6 +10,11 @@ import segno
 
 from scoring.networks import NETWORKS, installed, model_dir
 
+NO_WORKER = (
+    "With REDIS_URL this process scores nothing and delivers nothing: "
+    "run `veraproof worker` beside it, or add --with-worker."
+)
+
 
 def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str) -> str:
     try_url = origin + try_path

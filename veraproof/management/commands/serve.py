@@ -1,21 +1,19 @@
 import sys
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import ifaddr
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management import BaseCommand, CommandError, CommandParser
 
 from adminpanel.health.recorder import recording
-from core.idempotency.services import release_all as release_idempotency_keys
-from core.jobs.services import release_leases
 from sessions_app.tryout import try_path
 from veraproof.serving.addresses import all_addresses, lan_addresses, url_host
 from veraproof.serving.certificate import ensure_certificate
-from veraproof.serving.claims import listen, lock_data_dir, port_number
+from veraproof.serving.claims import listen, port_number
 from veraproof.serving.http import serve_until_stopped
-from veraproof.serving.welcome import welcome
+from veraproof.serving.startup import started
+from veraproof.serving.welcome import NO_WORKER, welcome
 from veraproof.worker import EmbeddedWorker
 
 LOOPBACK = "127.0.0.1"
@@ -39,6 +37,11 @@ class Command(BaseCommand):
             action="store_true",
             help="serve HTTPS on the local network and print a QR code for your phone",
         )
+        parser.add_argument(
+            "--with-worker",
+            action="store_true",
+            help="with REDIS_URL, work in this process too, as it always does without",
+        )
 
     def handle(self, *args: Any, host: str | None, port: int, lan: bool, **options: Any) -> None:
         if lan and settings.PUBLIC_URL:
@@ -51,23 +54,21 @@ class Command(BaseCommand):
             own_addresses = [*EVERY_INTERFACE, *all_addresses(ifaddr.get_adapters())]
             settings.ALLOWED_HOSTS.extend(map(url_host, own_addresses))
 
-        is_alone = not settings.REDIS_URL
-        with ExitStack() as held:
-            if is_alone:
-                held.enter_context(lock_data_dir(settings.DATA_DIR))
-            listener = held.enter_context(listen(host or advertised, port))
-            call_command("migrate", interactive=False, verbosity=0)
-            if is_alone:
-                # The lock proves that whoever held these jobs is gone, so they need not time out.
-                release_leases()
-                release_idempotency_keys()
+        has_worker = options["with_worker"] or not settings.REDIS_URL
+        # The port first: a mistake there should not have to wait for a migration.
+        with listen(host or advertised, port) as listener, started():
             tls = ensure_certificate(settings.DATA_DIR, advertised) if lan else None
             address = f"{url_host(advertised)}:{listener.getsockname()[1]}"
             origin = settings.PUBLIC_URL or f"{'https' if tls else 'http'}://{address}"
             certificate = tls.certificate if tls else None
-            message = self.greeting(origin, certificate)
+            if settings.LOG_FORMAT == "json":  # For a collector, which must get no credential.
+                message = f"VeraProof is serving at {origin}. Press Ctrl-C to stop."
+            else:
+                message = self.greeting(origin, certificate)
+            if not has_worker:
+                self._say(NO_WORKER)
             worker = EmbeddedWorker()
-            if is_alone:
+            if has_worker:
                 worker.start()
             try:
                 with recording():

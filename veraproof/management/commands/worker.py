@@ -1,22 +1,80 @@
 import signal
-import threading
+import time
+from argparse import ArgumentTypeError
 from typing import Any
 
-from django.core.management import BaseCommand
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
 
+from core.jobs.models import Queue
+from veraproof.management.commands import serve
+from veraproof.serving.http import STOP_SIGNALS
+from veraproof.serving.startup import started
 from veraproof.worker import EmbeddedWorker
+
+WATCH_SECONDS = 0.1
+
+
+def queue_names(text: str) -> list[str]:
+    names = text.lower().replace(",", " ").split()
+    if not names or not set(names) <= set(Queue.values):
+        raise ArgumentTypeError(f"{text!r} is not a list of {', '.join(Queue.values)}")
+    return names
+
+
+def at_least_one(text: str) -> int:
+    if not (text.strip().isdecimal() and int(text) >= 1):
+        raise ArgumentTypeError(f"{text!r} is not a whole number of at least 1")
+    return int(text)
 
 
 class Command(BaseCommand):
-    help = "Score captures, deliver webhooks and run periodic jobs."
+    help = "Score captures, deliver webhooks and run periodic jobs, beside `veraproof serve`."
+    suppressed_base_arguments = serve.Command.suppressed_base_arguments
+    _is_stopping = False
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        stopping = threading.Event()
-        for stop_signal in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop_signal, lambda *_: stopping.set())
-        worker = EmbeddedWorker()
-        worker.start()
-        self.stdout.write("Working. Stop with Ctrl-C.")
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--queues",
+            type=queue_names,
+            default=Queue.values,
+            help=f"the queues to work on (default: {','.join(Queue.values)})",
+        )
+        parser.add_argument(
+            "--concurrency",
+            type=at_least_one,
+            help="captures to score at once (default: VERAPROOF_WORKER_CONCURRENCY)",
+        )
+
+    def handle(
+        self, *args: Any, queues: list[str], concurrency: int | None, **options: Any
+    ) -> None:
+        if not settings.REDIS_URL:
+            raise CommandError(
+                "A separate worker needs REDIS_URL and DATABASE_URL. "
+                "Without them `veraproof serve` does all the work itself."
+            )
+        with started():
+            for stop_signal in STOP_SIGNALS:
+                signal.signal(stop_signal, self._ask_to_stop)
+            worker = EmbeddedWorker(queues, concurrency)
+            worker.start()
+            work = ", ".join(
+                f"{queue} ({count} at once)" for queue, count in worker.threads.items()
+            )
+            self._say(f"Working on {work}. Press Ctrl-C to stop.")
+            while worker.is_working and not self._is_stopping:
+                time.sleep(WATCH_SECONDS)
+            self._say("Stopping once the work in hand is done.")
+            worker.stop()
+        if not self._is_stopping:
+            raise CommandError("A queue's consumer has failed. The log above says why.")
+
+    def _ask_to_stop(self, *signal_and_frame: object) -> None:
+        self._is_stopping = True
+        for stop_signal in STOP_SIGNALS:  # A second one ends the process.
+            signal.signal(stop_signal, signal.SIG_DFL)
+
+    def _say(self, text: str) -> None:
+        self.stdout.write(text)
         self.stdout.flush()
-        stopping.wait()
-        worker.stop()

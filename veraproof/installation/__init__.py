@@ -1,0 +1,1 @@
+"""What every process on one database has to agree on."""

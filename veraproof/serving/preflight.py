@@ -1,0 +1,79 @@
+"""Tries each service once, so that a wrong setting stops the start and names its fix."""
+
+import secrets
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+import psycopg
+import redis
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.core.management import CommandError
+from django.db import DEFAULT_DB_ALIAS, connections
+
+from core.connections import redis_client
+
+
+def connect_to_postgresql(alias: str = DEFAULT_DB_ALIAS) -> psycopg.Connection[Any]:
+    """Outside the pool, which would report every cause as a timeout."""
+    parameters = connections[alias].get_connection_params()
+    try:
+        return psycopg.connect(**parameters, autocommit=True)
+    except psycopg.Error as error:
+        raise CommandError(
+            f"Cannot connect to PostgreSQL ({_cause(error, parameters.get('password'))}). "
+            "Start it and create the database, or correct DATABASE_URL."
+        ) from None
+
+
+def check_redis() -> None:
+    try:
+        redis_client().ping()
+    # The other two come from an option in the address that the client does not know.
+    except (redis.RedisError, TypeError, ValueError) as error:
+        password = unquote(urlsplit(settings.REDIS_URL).password or "")
+        raise CommandError(
+            f"Cannot connect to Redis ({_cause(error, password)}). Start it, or correct REDIS_URL."
+        ) from None
+
+
+def check_bucket() -> None:
+    from botocore.exceptions import BotoCoreError, ClientError, NoCredentialsError
+
+    storage: Any = default_storage
+    folder = f"start-check-{secrets.token_hex(8)}"
+    try:
+        storage.listdir(folder)
+        key = storage.save(f"{folder}/file", ContentFile(b"check"))
+        with storage.open(key) as file:
+            file.read()
+        storage.delete(key)
+    except NoCredentialsError:
+        raise CommandError(
+            "There are no credentials for the bucket. "
+            "Set VERAPROOF_S3_ACCESS_KEY_ID and VERAPROOF_S3_SECRET_ACCESS_KEY."
+        ) from None
+    except ClientError as error:
+        # The code alone: the message may quote the request's signature.
+        raise CommandError(_refusal(storage.bucket_name, error.response["Error"]["Code"])) from None
+    except (BotoCoreError, ValueError) as error:
+        raise CommandError(
+            f"Cannot reach the bucket {storage.bucket_name!r} ({type(error).__name__}). Check "
+            "VERAPROOF_S3_ENDPOINT_URL, VERAPROOF_S3_REGION and VERAPROOF_S3_BUCKET."
+        ) from None
+
+
+def _refusal(bucket: str, code: str) -> str:
+    if code == "NoSuchBucket":
+        return f"The bucket {bucket!r} does not exist. Create it, or correct VERAPROOF_S3_BUCKET."
+    return (
+        f"The bucket {bucket!r} refused a request ({code}). Check VERAPROOF_S3_ACCESS_KEY_ID, "
+        "VERAPROOF_S3_SECRET_ACCESS_KEY and VERAPROOF_S3_REGION, and that the key may list, "
+        "read, write and delete there."
+    )
+
+
+def _cause(error: Exception, password: str | None) -> str:
+    line = " ".join(str(error).partition("\n")[0].split()).rstrip(".")
+    return line.replace(password, "[hidden]") if password else line

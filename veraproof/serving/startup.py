@@ -1,0 +1,46 @@
+"""What `serve` and `worker` both do before they take any work."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from django.conf import settings
+from django.core.management import CommandError, call_command
+from django.db import connection
+
+from core.idempotency.services import release_all as release_idempotency_keys
+from core.jobs.services import release_leases
+from veraproof.installation.services import claim_secret_key
+from veraproof.serving import preflight
+from veraproof.serving.claims import lock_data_dir
+from veraproof.serving.database_locks import place_in_database
+
+WRONG_KEY = (
+    "This process's secret key is not the one that the database was set up with. Give every "
+    "process the same VERAPROOF_SECRET_KEY (unless one was set, it is the file secret_key in the "
+    "first data folder). To change the key, put the old one in VERAPROOF_SECRET_KEY_FALLBACKS. "
+    "If it is lost, run `veraproof accept_secret_key`."
+)
+
+
+@contextmanager
+def started() -> Iterator[None]:
+    """Checks the services, takes this process's place among the others, and migrates."""
+    is_alone = not settings.REDIS_URL
+    with ExitStack() as held:
+        if is_alone:
+            held.enter_context(lock_data_dir(settings.DATA_DIR))
+        else:
+            preflight.check_redis()
+        if settings.USES_S3:
+            preflight.check_bucket()
+        if connection.vendor == "postgresql":
+            held.enter_context(place_in_database())
+        call_command("migrate", interactive=False, verbosity=0)
+        if not claim_secret_key():
+            raise CommandError(WRONG_KEY)
+        if is_alone:
+            # The locks prove that whoever held these jobs is gone, so they need not time out.
+            release_leases()
+            release_idempotency_keys()
+        connection.close()
+        yield
