@@ -9,6 +9,7 @@ from django.db import connection
 from django_scopes import ScopeError
 
 from accounts.models import ApiKey
+from tests.retention.traces import places_holding
 from tests.support.cast import client_for_key
 
 KEYS = "/api/v1/api-keys"
@@ -49,11 +50,8 @@ def test_a_new_key_is_shown_once_and_then_masked(owner):
 def test_neither_secret_nor_password_is_stored(owner):
     key = owner.create_key()
 
-    everything = "\n".join(connection.connection.iterdump())
-
-    assert uuid.UUID(key["api_key"]).hex in everything
-    assert key["api_secret"][-20:] not in everything
-    assert owner.password not in everything
+    assert "accounts_apikey" in places_holding([key["api_key"][-12:].encode()])
+    assert places_holding([key["api_secret"][-20:].encode(), owner.password.encode()]) == set()
 
 
 @pytest.mark.parametrize("body", [{}, {"environment": "live"}, {"environment": ["sandbox"]}])
