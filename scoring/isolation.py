@@ -1,26 +1,18 @@
 """Scores in a child process, so that a file which breaks FFmpeg costs only its own attempt."""
 
 import json
-import os
 import signal
-import subprocess
-import sys
 from dataclasses import asdict
 from pathlib import Path
 
 from scoring.errors import CaptureError, CaptureTooLarge, ErrorCode
 from scoring.expected import Expected
 from scoring.networks import model_dir
+from scoring.nurseries import Ending, run_in_child
 from scoring.report import Report
 
 DEADLINE_SECONDS = 60
 MEMORY_MB = 2048
-
-# The child gets none of the server's secrets.
-_INHERITED = ("PATH", "LANG", "LC_", "LD_LIBRARY_PATH", "PYTHON", "OPENBLAS_", "SYSTEMROOT", "HOME")
-_ONE_THREAD = dict.fromkeys(
-    ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"), "1"
-)
 
 
 class ScoringInterrupted(Exception):
@@ -40,34 +32,28 @@ def score_isolated(
         "expected": expected and asdict(expected),
         "deadline_seconds": deadline_seconds,
         "memory_mb": memory_mb,
+        "model_dir": str(model_dir()),
     }
-    inherited = {name: value for name, value in os.environ.items() if name.startswith(_INHERITED)}
     try:
-        child = subprocess.run(
-            [sys.executable, "-m", "scoring.child"],
-            input=json.dumps(request).encode(),
-            capture_output=True,
-            timeout=deadline_seconds,
-            env=inherited | _ONE_THREAD | {"VERAPROOF_MODEL_DIR": str(model_dir())},
-            cwd=Path(__file__).parent.parent,
-            # Ctrl-C in the server's terminal must not look like a crash.
-            start_new_session=True,
-        )
-    except subprocess.TimeoutExpired:
+        ending = run_in_child(json.dumps(request).encode(), deadline_seconds)
+    except TimeoutError:
         message = f"The video took longer than {deadline_seconds:g} s to decode."
         raise CaptureError(ErrorCode.DECODER_TIMED_OUT, message) from None
-    return _report_from(child)
+    except ConnectionError as error:
+        raise ScoringInterrupted from error
+    return _report_from(ending)
 
 
-def _report_from(child: subprocess.CompletedProcess[bytes]) -> Report:
-    if child.returncode == -signal.SIGTERM:
+def _report_from(child: Ending) -> Report:
+    if child.exit_code == -signal.SIGTERM:
         raise ScoringInterrupted
-    if child.returncode != 0:
-        last_words = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    if child.exit_code != 0:
+        # A child that a signal ended may have sent part of a report, which must not be logged.
+        last_words = child.output[:200].decode(errors="replace") if child.exit_code > 0 else ""
         message = "The video cannot be read: its decoder crashed or ran out of memory."
-        cause = RuntimeError(f"exit code {child.returncode}: {last_words[:200]}")
+        cause = RuntimeError(f"exit code {child.exit_code}: {last_words}")
         raise CaptureError(ErrorCode.DECODER_CRASHED, message) from cause
-    answer = json.loads(child.stdout)
+    answer = json.loads(child.output)
     if error := answer.get("error"):
         kind = CaptureTooLarge if error["too_large"] else CaptureError
         raise kind(ErrorCode(error["code"]), error["message"])

@@ -1,0 +1,1 @@
+"""Measures how much VeraProof can carry, on loopback. See docs/capacity.md."""
