@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from tempfile import SpooledTemporaryFile
 from typing import Any
 
+from core.outages.causes import outage_behind
+
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
 Application = Callable[..., Awaitable[None]]
 
 PASSED_LIMIT_KEY = "veraproof.passed_body_limit"
+OUTAGE_KEY = "veraproof.outage"
 PIECE_BYTES = 256 * 1024
 _FRAMING_HEADERS = (b"content-length", b"transfer-encoding")
 
@@ -23,20 +26,38 @@ class BodyLimit:
 
 
 def limit_bodies(app: Application, limit_for: Callable[[str], BodyLimit]) -> Application:
-    """Answer 413 as soon as a body is known to pass the limit for its path."""
+    """Answer 413 as soon as a body is known to pass the limit for its path.
 
-    async def limited(scope: dict[str, Any], receive: Receive, send: Send) -> None:
+    Answer 503 if the disk has no room to spool it.
+    """
+
+    async def guarded(scope: dict[str, Any], receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await app(scope, receive, send)
+        has_answered = False
+
+        async def answer(message: Message) -> None:
+            nonlocal has_answered
+            has_answered = True
+            await send(message)
+
+        try:
+            return await limited(scope, receive, answer)
+        except OSError as error:
+            if has_answered or not (outage := outage_behind(error)):
+                raise
+        return await _refuse(app, scope | {OUTAGE_KEY: outage}, send)
+
+    async def limited(scope: dict[str, Any], receive: Receive, send: Send) -> None:
         limit = limit_for(scope["path"])
         headers = dict(scope["headers"])
         if b"transfer-encoding" in headers:
             return await _serve_chunked(app, scope, receive, send, limit)
         if int(headers.get(b"content-length", 0)) > limit.size:
-            return await _refuse(app, scope, send, limit)
+            return await _refuse(app, scope | {PASSED_LIMIT_KEY: limit}, send)
         return await app(scope, receive, send)
 
-    return limited
+    return guarded
 
 
 async def _serve_chunked(
@@ -51,7 +72,7 @@ async def _serve_chunked(
                 return None
             body.write(message.get("body", b""))
             if body.tell() > limit.size:
-                return await _refuse(app, scope, send, limit)
+                return await _refuse(app, scope | {PASSED_LIMIT_KEY: limit}, send)
             more = message.get("more_body", False)
         size = body.tell()
         body.seek(0)
@@ -70,8 +91,8 @@ async def _serve_chunked(
         return await app({**scope, "headers": headers}, replay, send)
 
 
-async def _refuse(app: Application, scope: dict[str, Any], send: Send, limit: BodyLimit) -> None:
+async def _refuse(app: Application, scope: dict[str, Any], send: Send) -> None:
     """Hand the request on without its body, for `core.middleware.refuse_large_bodies`."""
     messages: asyncio.Queue[Message] = asyncio.Queue()
     messages.put_nowait({"type": "http.request"})
-    await app({**scope, PASSED_LIMIT_KEY: limit}, messages.get, send)
+    await app(scope, messages.get, send)

@@ -1,5 +1,6 @@
 """One shape for every error: {"detail"}, with an "errors" list when the status is 400."""
 
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,8 @@ from django.urls import is_valid_path
 from rest_framework import exceptions
 from rest_framework.response import Response
 
+from core.outages.answers import unavailable
+from core.outages.causes import outage_behind
 from core.pages import problems
 from core.pages.paths import is_page
 
@@ -118,6 +121,9 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    # Django calls this while it handles the error, whichever view or middleware raised it.
+    if outage := outage_behind(sys.exc_info()[1]):
+        return unavailable(request, outage)
     return _page_or_json(request, 500, SERVER_ERROR)
 
 

@@ -4,7 +4,9 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase, HttpResponseNotAllowed, JsonResponse
 
 from core import request_id, throttling
-from core.body_limit import PASSED_LIMIT_KEY
+from core.body_limit import OUTAGE_KEY, PASSED_LIMIT_KEY
+from core.outages.answers import unavailable
+from core.outages.causes import despite_outage
 from core.pages.paths import is_page
 from core.pages.problems import problem
 
@@ -45,8 +47,9 @@ def rate_limits(get_response: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
-        if throttling.HEADERS_KEY not in request.META:
-            response = _counted(request, response)
+        if throttling.HEADERS_KEY not in request.META and response.status_code != 503:
+            with despite_outage("count a request"):  # The answer is made, and may tell of a change.
+                response = _counted(request, response)
         for name, value in request.META.get(throttling.HEADERS_KEY, {}).items():
             response[name] = value
         return response
@@ -70,7 +73,10 @@ def refuse_large_bodies(get_response: Handler) -> Handler:
     """Answer for `limit_bodies`, from where the answer gets every header that others get."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        if limit := getattr(request, "scope", {}).get(PASSED_LIMIT_KEY):
+        scope = getattr(request, "scope", {})
+        if outage := scope.get(OUTAGE_KEY):
+            return unavailable(request, outage)
+        if limit := scope.get(PASSED_LIMIT_KEY):
             detail = f"Request payload exceeds maximum size: {limit.description}."
             if is_page(request):
                 return problem(request, 413, f"Nothing was changed: {limit.description}.")

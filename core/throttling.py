@@ -15,6 +15,8 @@ from rest_framework.exceptions import Throttled
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
+from core.outages.causes import Outage, Unavailable
+
 if TYPE_CHECKING:
     from rest_framework.views import APIView
 
@@ -58,7 +60,7 @@ def count(request: HttpRequest, caller: str, category: str = "") -> None:
 
 def _spend(request: HttpRequest, group: str, caller: str, rate: str) -> None:
     """The headers describe the limit that refuses, or else the one with the fewest left."""
-    usage = get_usage(request, group=group, key=lambda *_: caller, rate=rate, increment=True)
+    usage = _usage(request, group, caller, rate)
     seconds = max(usage["time_left"], 0) + 1  # A window includes its last second.
     remaining = max(usage["limit"] - usage["count"], 0)
     other = request.META.get(HEADERS_KEY)
@@ -70,6 +72,16 @@ def _spend(request: HttpRequest, group: str, caller: str, rate: str) -> None:
         }
     if usage["should_limit"]:
         raise RateLimited(seconds)
+
+
+def _usage(request: HttpRequest, group: str, caller: str, rate: str) -> Any:
+    # The library reports a count that it could not keep as a limit of 0. Once, that is a counter
+    # that vanished under it, as when Redis is emptied. Twice, Redis is out of reach.
+    for _ in range(2):
+        usage = get_usage(request, group=group, key=lambda *_: caller, rate=rate, increment=True)
+        if usage["limit"] or usage["count"]:
+            return usage
+    raise Unavailable(Outage.REDIS)
 
 
 def _category_of(request: HttpRequest) -> str:

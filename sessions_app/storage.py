@@ -5,7 +5,7 @@ import secrets
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from uuid import UUID
 
@@ -14,6 +14,7 @@ from django.core.files.storage import default_storage
 from django_scopes import scopes_disabled
 
 from core.errors import Conflict
+from core.outages.causes import despite_outage
 from scoring.video.container import MATROSKA, QUICKTIME, demuxer_for
 from sessions_app.models import Attempt, Session
 
@@ -36,15 +37,17 @@ def folder_of(tenant_id: UUID | str, session_id: UUID | str | None = None) -> st
 def save(attempt: Attempt, name: str, extension: str, content: "File[bytes]") -> str:
     """Returns the file's key once it would survive a power cut."""
     folder = folder_of(attempt.session.tenant_id, attempt.session_id)
+    # The random part keeps two racing uploads of one attempt out of each other's files.
+    key = f"{folder}/{attempt.number}-{name}-{secrets.token_hex(4)}.{extension}"
     try:
-        # The random part keeps two racing uploads of one attempt out of each other's files.
-        key = default_storage.save(
-            f"{folder}/{attempt.number}-{name}-{secrets.token_hex(4)}.{extension}", content
-        )
+        key = default_storage.save(key, content)
         if path := _local_path(key):
             # The folders too, up to the storage's own: a new name lives in its parent.
             for entry in (path, *path.parents[: len(PurePosixPath(key).parts)]):
                 _sync(entry)
+    except OSError:
+        discard(key)  # A disk that fills up keeps the part that fitted.
+        raise
     finally:
         # Asked after the write: a redaction either finds this file, or is seen here.
         if not is_kept(attempt.session_id):
@@ -63,6 +66,12 @@ def is_kept(session_id: UUID | str) -> bool:
 def delete(*keys: str) -> None:
     for key in keys:
         default_storage.delete(key)
+
+
+def discard(*keys: str) -> None:
+    """For files that no row names. One that has to stay goes with its session's folder."""
+    with suppress(OSError), despite_outage("delete a spare file"):
+        delete(*keys)
 
 
 def delete_folder(folder: str) -> None:

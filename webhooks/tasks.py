@@ -4,6 +4,7 @@ from celery import shared_task
 from django.db import close_old_connections
 
 from core.jobs.registry import JobKind, register
+from core.outages.causes import despite_outage
 from webhooks.services import history, queue
 from webhooks.services.waking import DELIVER_TASK
 
@@ -11,7 +12,8 @@ from webhooks.services.waking import DELIVER_TASK
 @shared_task(name=DELIVER_TASK, ignore_result=True)
 def deliver(webhook_id: str) -> None:
     try:
-        queue.deliver_next(webhook_id)
+        with despite_outage("deliver an event"):  # It stays pending, with its retries unspent.
+            queue.deliver_next(webhook_id)
     finally:
         close_old_connections()
 

@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from adminpanel.models import HealthMinute, minute_number
 from adminpanel.operations import catalogue, counters
+from core.outages.causes import despite_outage
 
 logger = logging.getLogger(__name__)
 
@@ -116,7 +117,8 @@ def recording() -> Iterator[None]:
 
 def _try_to_flush() -> None:
     try:
-        recorder.flush()
+        with despite_outage("store the request counts"):
+            recorder.flush()
     except Exception:
         logger.exception("The request counts could not be stored and will be tried again")
-        close_old_connections()
+    close_old_connections()

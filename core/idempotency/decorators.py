@@ -6,12 +6,13 @@ from contextlib import AbstractContextManager, nullcontext
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from django.db import transaction
+from django.db import connection, transaction
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from core.idempotency import digests, services
+from core.outages.causes import despite_outage
 
 Action = TypeVar("Action", bound=Callable[..., Any])
 
@@ -49,7 +50,7 @@ def _keyed(action: Action, block: Callable[[], AbstractContextManager[Any]]) -> 
     def keyed_action(view: APIView, request: Request, *args: Any, **kwargs: Any) -> Any:
         key = digests.key_of(request)
         if not key:
-            return action(view, request, *args, **kwargs)
+            return _unkeyed(view, block, lambda: action(view, request, *args, **kwargs))
         identity, body_digest = digests.identity(request, key), digests.body_digest(request, key)
         with block():
             keyed = services.claim(identity, body_digest)
@@ -61,11 +62,24 @@ def _keyed(action: Action, block: Callable[[], AbstractContextManager[Any]]) -> 
             except Exception:
                 services.release(keyed)
                 raise
-            services.settle(keyed, response, *_owners(view, response))
+            # Outside a transaction the action has taken effect, so its answer must get out.
+            is_done = block is nullcontext
+            with despite_outage("keep an answer") if is_done else nullcontext():
+                services.settle(keyed, response, *_owners(view, response))
         return response
 
     keyed_action.takes_idempotency_key = True  # type: ignore[attr-defined]
     return cast(Action, keyed_action)
+
+
+def _unkeyed(
+    view: APIView, block: Callable[[], AbstractContextManager[Any]], run: Callable[[], Response]
+) -> Response:
+    """Builds the answer before the commit, so that no outage can come between the two."""
+    if connection.vendor == "sqlite":  # It cannot go away, and a transaction blocks every writer.
+        return run()
+    with block():
+        return _answer(view, nullcontext, run)
 
 
 def _owners(view: APIView, response: Response) -> tuple[uuid.UUID | None, uuid.UUID | str | None]:

@@ -13,7 +13,7 @@ class WorkerAdmin(StaffAdmin):
 
 @admin.register(Job)
 class JobAdmin(StaffAdmin):
-    list_display = ("kind", "queue", "due_at", "tries", "last_error", "set_aside_at")
+    list_display = ("kind", "queue", "due_at", "tries", "crashes", "last_error", "set_aside_at")
     list_filter = ("queue", has_value("set_aside_at", "set aside"), "is_periodic")
     search_fields = ("kind", "last_error")
     ordering = ("due_at",)

@@ -35,6 +35,8 @@ class Job(models.Model):
     worker = models.CharField(max_length=120, blank=True, default="", db_default="")
     claimed_at = models.DateTimeField(null=True)
     tries = models.PositiveIntegerField(default=0)
+    # How many of the tries never reported back.
+    crashes = models.PositiveIntegerField(default=0, db_default=0)
     last_error = models.CharField(max_length=200, blank=True)
     set_aside_at = models.DateTimeField(null=True)
 
@@ -44,7 +46,10 @@ class Job(models.Model):
         indexes = [
             models.Index(
                 fields=["queue", "due_at"], condition=Q(set_aside_at=None), name="job_waiting"
-            )
+            ),
+            models.Index(
+                fields=["leased_until"], condition=Q(leased_until__isnull=False), name="job_leased"
+            ),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -28,6 +28,7 @@ class JobKind:
     queue: Queue = Queue.DEFAULT
     lease: timedelta = DEFAULT_LEASE
     max_tries: int = 3
+    """It is set aside after this many failures, or this many crashes. Outages are neither."""
     every: timedelta | None = None
     """Makes the job periodic: the sweeper schedules it, and it is never set aside."""
 

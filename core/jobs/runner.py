@@ -1,7 +1,6 @@
 """Claims one job, runs it and records how it went."""
 
 import logging
-import math
 import uuid
 from collections.abc import Callable
 from datetime import timedelta
@@ -11,14 +10,18 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from core.jobs import in_hand
 from core.jobs.models import Job
 from core.jobs.registry import JobKind, kinds
 from core.jobs.runs import Run, RunOutcome, report
 from core.jobs.workers import own_name
+from core.outages.causes import outage_behind
 
 logger = logging.getLogger(__name__)
 
 LONGEST_BACK_OFF_SECONDS = 300
+OUTAGE_PAUSE = timedelta(seconds=3)
+CRASHED = "WorkerLost"
 NO_LEASE = {"lease": None, "leased_until": None, "worker": ""}
 # A periodic run that took this long is logged even if it says that it found nothing to do.
 LONGEST_IDLE_RUN = timedelta(seconds=1)
@@ -26,37 +29,69 @@ LONGEST_IDLE_RUN = timedelta(seconds=1)
 
 def run(job_id: int) -> None:
     """Does nothing if the job is finished, not yet due or in another worker's hands."""
-    job = claim(job_id)
-    if job is None:
+    before = _claimable(job_id)
+    if before is None:
         return
-    kind = kinds[job.kind]
-    tries_left = math.inf if job.is_periodic else kind.max_tries - job.tries
-    # Tries are counted at the claim, so those that killed their worker count too.
-    if tries_left >= 0 and _succeeds(_work, job, kind):
-        return
-    if tries_left <= 0 and _succeeds(_set_aside, job, kind):
-        return
-    _retry_later(job)
+    is_suspect = bool(before.worker or before.crashes) and not before.is_periodic
+    with in_hand.rooms[before.queue].entered(job_id, alone=is_suspect):
+        lease = uuid.uuid4()
+        try:
+            if job := _claim(before, lease):
+                _try(job, kinds[job.kind])
+        except Exception as error:
+            if outage_behind(error):
+                in_hand.interrupted.add(lease)
+            raise
+        finally:
+            in_hand.running.discard(lease)
 
 
 def claim(job_id: int) -> Job | None:
+    before = _claimable(job_id)
+    return _claim(before, uuid.uuid4()) if before else None
+
+
+def _claimable(job_id: int) -> Job | None:
     # A kind that only a newer release knows is left for that release's workers.
-    before = Job.objects.filter(pk=job_id, kind__in=kinds).first()
-    if before is None:
-        return None
-    now, lease = timezone.now(), uuid.uuid4()
-    Job.objects.claimable(now).filter(pk=job_id, worker=before.worker).update(
+    return Job.objects.claimable(timezone.now()).filter(pk=job_id, kind__in=kinds).first()
+
+
+def _claim(before: Job, lease: uuid.UUID) -> Job | None:
+    in_hand.running.add(lease)
+    now = timezone.now()
+    unchanged = Job.objects.filter(pk=before.pk, worker=before.worker, crashes=before.crashes)
+    crash = {"crashes": F("crashes") + 1, "last_error": CRASHED} if before.worker else {}
+    unchanged.claimable(now).update(
         lease=lease,
         leased_until=now + kinds[before.kind].lease,
         worker=own_name(),
         claimed_at=now,
         tries=F("tries") + 1,
         woken_at=None,
+        **crash,
     )
-    job = Job.objects.filter(pk=job_id, lease=lease).first()
+    job = Job.objects.filter(pk=before.pk, lease=lease).first()
     if job and before.worker:
         _report(before, RunOutcome.LEASE_LOST)
     return job
+
+
+def _try(job: Job, kind: JobKind) -> None:
+    def is_spent(failures: int) -> bool:
+        return not job.is_periodic and max(failures, job.crashes) >= kind.max_tries
+
+    failures = job.tries - job.crashes - 1
+    try:
+        if not is_spent(failures) and _succeeds(_work, job, kind):
+            return
+        if is_spent(failures + 1) and _succeeds(_set_aside, job, kind):
+            return
+    except Exception as error:  # `_succeeds` lets only an outage through.
+        logger.warning("Job %s waits, because %s", job, outage_behind(error))
+        _retry_after(job, OUTAGE_PAUSE, tries=job.tries - 1)
+    else:
+        back_off = timedelta(seconds=min(2 ** (job.tries - 1), LONGEST_BACK_OFF_SECONDS))
+        _retry_after(job, back_off, tries=job.tries)
 
 
 def _while_held(job: Job) -> QuerySet[Job]:
@@ -68,9 +103,11 @@ def _succeeds(step: Callable[[Job, JobKind], None], job: Job, kind: JobKind) -> 
     try:
         step(job, kind)
     except Exception as error:
-        logger.exception("Job %s failed on try %d", job, job.tries)
         # The type alone: a message could quote a customer's data.
         job.last_error = type(error).__name__
+        if outage_behind(error):
+            raise
+        logger.exception("Job %s failed on try %d", job, job.tries)
         return False
     return True
 
@@ -89,7 +126,8 @@ def _finish(job: Job, kind: JobKind, result: Any) -> None:
         kind.commit(result, **job.arguments)
     row = Job.objects.filter(pk=job.pk)
     if kind.every:
-        row.update(due_at=timezone.now() + kind.every, tries=0, last_error="", woken_at=None)
+        due_at = timezone.now() + kind.every
+        row.update(due_at=due_at, tries=0, crashes=0, last_error="", woken_at=None)
     else:
         row.delete()
     if result or not kind.every or _time_taken(job) >= LONGEST_IDLE_RUN:
@@ -99,7 +137,7 @@ def _finish(job: Job, kind: JobKind, result: Any) -> None:
 @transaction.atomic
 def _set_aside(job: Job, kind: JobKind) -> None:
     if _while_held(job).update(set_aside_at=timezone.now(), last_error=job.last_error, **NO_LEASE):
-        logger.error("Job %s is set aside after %d tries", job, kind.max_tries)
+        logger.error("Job %s is set aside on try %d", job, job.tries)
         if kind.give_up:
             kind.give_up(**job.arguments)
         _report(job, RunOutcome.SET_ASIDE, job.last_error)
@@ -108,10 +146,10 @@ def _set_aside(job: Job, kind: JobKind) -> None:
 
 
 @transaction.atomic
-def _retry_later(job: Job) -> None:
-    back_off = timedelta(seconds=min(2 ** (job.tries - 1), LONGEST_BACK_OFF_SECONDS))
+def _retry_after(job: Job, pause: timedelta, *, tries: int) -> None:
+    due_at = timezone.now() + pause
     is_held = _while_held(job).update(
-        due_at=timezone.now() + back_off, last_error=job.last_error, woken_at=None, **NO_LEASE
+        due_at=due_at, tries=tries, last_error=job.last_error, woken_at=None, **NO_LEASE
     )
     _report(job, RunOutcome.FAILED if is_held else RunOutcome.TOO_LATE, job.last_error)
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 from core.jobs.models import Job
 from core.jobs.registry import JobKind, kinds
 from core.jobs.tasks import run_job
+from core.outages.causes import despite_outage
 
 
 def enqueue(kind: JobKind, **arguments: Any) -> Job:
@@ -15,7 +16,8 @@ def enqueue(kind: JobKind, **arguments: Any) -> Job:
     )
 
     def wake_worker() -> None:
-        wake(job)
+        with despite_outage("wake a worker"):
+            wake(job)
 
     # Robust, because the row is the promise: if the broker is down the sweeper catches up.
     transaction.on_commit(wake_worker, robust=True)

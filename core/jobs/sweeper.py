@@ -6,12 +6,14 @@ import time
 from contextlib import suppress
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import DatabaseError, close_old_connections, connection
 from django.utils import timezone
 
-from core.jobs import workers
+from core.jobs import in_hand, recovery, workers
 from core.jobs.models import Job, Queue
 from core.jobs.services import schedule_periodic_jobs, wake
+from core.outages.causes import despite_outage
 
 logger = logging.getLogger(__name__)
 
@@ -54,6 +56,8 @@ class Sweeper:
         self._interval_seconds = interval_seconds
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._run, name="job-sweeper", daemon=True)
+        self._next_beat = 0.0
+        self._beating_since: float | None = None
 
     def start(self) -> None:
         self._thread.start()
@@ -64,17 +68,36 @@ class Sweeper:
             self._thread.join()
 
     def _run(self) -> None:
-        next_beat = time.monotonic()
         while not self._stopping.is_set():
-            try:
-                if time.monotonic() >= next_beat:
-                    workers.beat()
-                    next_beat = time.monotonic() + workers.BEAT_EVERY.total_seconds()
-                sweep()
-            except Exception:
-                logger.exception("The job sweep failed and will be tried again")
+            # Apart, so that the heartbeat goes on while Redis is away.
+            for step in (self._beat, self._sweep):
+                try:
+                    with despite_outage("sweep for jobs"), in_hand.message_at_stake():
+                        step()
+                except Exception:
+                    logger.exception("The job sweep failed and will be tried again")
                 close_old_connections()
             self._stopping.wait(self._interval_seconds)
         with suppress(DatabaseError):  # The row then lapses by itself.
             workers.leave()
         connection.close()
+
+    def _beat(self) -> None:
+        now, lapse = time.monotonic(), workers.PRESUMED_DEAD_AFTER.total_seconds()
+        if now < self._next_beat:
+            return
+        since, self._beating_since = self._beating_since, None
+        workers.beat()
+        # A beat that hung is an outage too, which the others may have shared.
+        is_unbroken = time.monotonic() - self._next_beat < lapse / 2
+        self._beating_since = since if since and is_unbroken else time.monotonic()
+        self._next_beat = time.monotonic() + workers.BEAT_EVERY.total_seconds()
+        recovery.settle_own_leases()
+        if now - self._beating_since >= lapse / 2:
+            recovery.take_over_from_dead_workers()
+
+    def _sweep(self) -> None:
+        if settings.REDIS_URL:
+            recovery.notice_emptied_broker()
+        recovery.replace_lost_messages()
+        sweep()

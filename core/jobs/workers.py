@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from core.jobs.models import Worker
 
-BEAT_EVERY = timedelta(seconds=10)
-PRESUMED_DEAD_AFTER = timedelta(seconds=45)
+BEAT_EVERY = timedelta(seconds=2)
+PRESUMED_DEAD_AFTER = timedelta(seconds=10)
 
 
 def own_name() -> str:
@@ -20,8 +20,12 @@ def own_name() -> str:
 
 def beat() -> None:
     now = timezone.now()
-    Worker.objects.filter(seen_at__lt=now - PRESUMED_DEAD_AFTER).delete()
-    Worker.objects.update_or_create(name=own_name(), defaults={"seen_at": now})
+    if not Worker.objects.filter(name=own_name()).update(seen_at=now):
+        Worker.objects.update_or_create(name=own_name(), defaults={"seen_at": now})
+
+
+def forget_dead() -> int:
+    return Worker.objects.filter(seen_at__lt=timezone.now() - PRESUMED_DEAD_AFTER).delete()[0]
 
 
 def leave() -> None:

@@ -65,14 +65,27 @@ def accept_capture(
 
     # Written before the lock is taken, so that a slow disk holds up no other request.
     video_key = storage.save(attempt, "video", storage.video_extension(video), video)
-    imu_key = storage.save(attempt, "imu", "json", imu)
     try:
-        is_first = _queue_for_scoring(session.pk, attempt_id, video_key, imu_key)
-    except Conflict:
-        storage.delete(video_key, imu_key)
+        imu_key = storage.save(attempt, "imu", "json", imu)
+    except Exception:
+        storage.discard(video_key)
         raise
-    if not is_first:
-        storage.delete(video_key, imu_key)
+    try:
+        is_ours = _queue_for_scoring(session.pk, attempt_id, video_key, imu_key)
+    except Exception:
+        # A commit can succeed and its reply be lost. While nobody can say, the files stay.
+        is_ours = _accepted_video(session.pk, attempt_id) == video_key
+        if not is_ours:
+            storage.discard(video_key, imu_key)
+            raise
+    if not is_ours:
+        storage.discard(video_key, imu_key)
+
+
+def _accepted_video(session_id: UUID, attempt_id: UUID) -> str:
+    """Under the session's lock, which a commit that is still on its way would hold."""
+    with locked(session_id) as session:
+        return attempt_of(session, attempt_id).video_key
 
 
 def _queue_for_scoring(session_id: UUID, attempt_id: UUID, video_key: str, imu_key: str) -> bool:

@@ -18,6 +18,7 @@ from core.errors import INVALID_TOKEN, NOT_FOUND, SERVER_ERROR
 from core.idempotency.decorators import is_idempotent
 from core.idempotency.digests import MAX_KEY_LENGTH
 from core.idempotency.services import KEY_HEADER, REPLAY_HEADER
+from core.outages.answers import UNAVAILABLE
 from core.schema import error_response
 from veraproof.openapi.areas import area_of
 
@@ -30,12 +31,14 @@ _ERRORS = {
     413: "The body is too large.",
     429: "The rate limit is used up. Wait for `Retry-After` seconds.",
     500: "A fault in the server. Its log names it under the answer's `X-Request-ID`.",
+    503: "The server is briefly unable to serve. Send the request again after `Retry-After`.",
 }
 _ERROR_EXAMPLES = {
     401: INVALID_TOKEN,
     404: NOT_FOUND,
     429: "Rate limit exceeded. Please try again in 42 seconds.",
     500: SERVER_ERROR,
+    503: UNAVAILABLE,
 }
 _KEY_PARAMETER = OpenApiParameter(
     KEY_HEADER,
@@ -118,7 +121,7 @@ class ContractSchema(AutoSchema):
         return [status for status in _ERRORS if applies.get(status, True)]
 
     def _complete(self, status: int, response: dict[str, Any]) -> None:
-        headers = [*_HEADERS, *(["Retry-After"] if status == 429 else [])]
+        headers = [*_HEADERS, *(["Retry-After"] if status in (429, 503) else [])]
         if status < 300 and is_idempotent(self._action()):
             headers.append(REPLAY_HEADER)
         response.setdefault("headers", {}).update(

@@ -55,5 +55,7 @@ def strip(log: DeliveryLog) -> None:
 
 def stop_all(tenant: Tenant) -> None:
     with tenant_locked(tenant):
+        # In the order in which `emit` locks them, or the two could deadlock.
+        list(Webhook.objects.select_for_update(no_key=True).order_by("pk"))
         Webhook.objects.update(enabled=False)
         Delivery.objects.filter(status=DeliveryStatus.PENDING).update(status=DeliveryStatus.STOPPED)

@@ -7,6 +7,7 @@ from celery import current_app
 from django.db import transaction
 
 from core.jobs.models import Queue
+from core.outages.causes import despite_outage
 
 DELIVER_TASK = "webhooks.deliver"
 # A worker that came a moment early would find nothing due.
@@ -16,6 +17,7 @@ TIMER_MARGIN = timedelta(milliseconds=10)
 def wake(webhook_id: UUID, at: datetime | None = None) -> None:
     """Sends the message once the caller's transaction commits."""
 
+    @despite_outage("wake a worker")
     def wake_worker() -> None:
         current_app.send_task(
             DELIVER_TASK,

@@ -1,0 +1,1 @@
+"""What the server does while its database, Redis or storage cannot serve it."""
