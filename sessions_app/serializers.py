@@ -5,6 +5,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounts.models import Environment
+from core.days import DayRangeSerializer
 from core.fields import ChoiceField, DateField, HttpUrlField, TextField
 from sessions_app import metadata
 from sessions_app.models import (
@@ -47,18 +48,13 @@ class NewSessionSerializer(serializers.Serializer[Any]):
         return value
 
 
-class SessionFilterSerializer(serializers.Serializer[Any]):
+class SessionFilterSerializer(DayRangeSerializer):
     status = ChoiceField(Status.values, required=False)
     decision = ChoiceField(Decision.values, required=False)
     environment = ChoiceField(Environment.values, required=False)
     date_from = DateField(required=False)
     date_to = DateField(required=False)
     search = TextField(required=False, min_length=3, max_length=metadata.MAX_VALUE_LENGTH)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if "date_from" in attrs and "date_to" in attrs and attrs["date_from"] > attrs["date_to"]:
-            raise serializers.ValidationError({"date_from": "Must not be after date_to."})
-        return attrs
 
 
 class ArtifactQuerySerializer(serializers.Serializer[Any]):

@@ -3,6 +3,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from core.days import DayRangeSerializer
 from core.fields import ChoiceField, DateField, HttpUrlField
 from core.paging import PageQuery
 from webhooks.models import Delivery, DeliveryLog, DeliveryStatus, EventType, Webhook
@@ -25,14 +26,9 @@ class SecretRotationSerializer(serializers.Serializer[Any]):
     )
 
 
-class LogQuery(PageQuery):
+class LogQuery(PageQuery, DayRangeSerializer):
     date_from = DateField(required=False)
     date_to = DateField(required=False)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if "date_from" in attrs and "date_to" in attrs and attrs["date_from"] > attrs["date_to"]:
-            raise serializers.ValidationError({"date_from": "Must not be after date_to."})
-        return attrs
 
 
 class DeliveryQuery(PageQuery):

@@ -13,6 +13,7 @@ from accounts.models import Tenant
 from core import exports
 from core.audit.models import AuditEntry
 from core.audit.services import audit
+from core.days import within_days
 
 COLUMNS = tuple(AuditEntrySerializer().fields)
 
@@ -38,11 +39,7 @@ def matching(
         entries = entries.filter(actor_type=actor_type)
     if target_id:
         entries = entries.filter(target_id=str(_as_uuid(target_id) or target_id))
-    if date_from:
-        entries = entries.filter(created_at__gte=datetime.combine(date_from, time.min, UTC))
-    if date_to:
-        entries = entries.filter(created_at__lte=datetime.combine(date_to, time.max, UTC))
-    return entries
+    return entries.filter(within_days("created_at", date_from, date_to))
 
 
 def export(

@@ -1,24 +1,18 @@
-from typing import Any
-
 from rest_framework import serializers
 
 from core.audit.actor import ActorType
 from core.audit.models import AuditEntry
+from core.days import DayRangeSerializer
 from core.fields import ChoiceField, DateField, TextField
 
 
-class AuditFilterSerializer(serializers.Serializer[Any]):
+class AuditFilterSerializer(DayRangeSerializer):
     action = TextField(required=False, max_length=60, help_text="Any part, such as `video`.")
     actor = TextField(required=False, max_length=254, help_text="An id, or a part of a label.")
     actor_type = ChoiceField(ActorType.values, required=False)
     target_id = TextField(required=False, max_length=64)
     date_from = DateField(required=False)
     date_to = DateField(required=False)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if "date_from" in attrs and "date_to" in attrs and attrs["date_from"] > attrs["date_to"]:
-            raise serializers.ValidationError({"date_from": "Must not be after the last day."})
-        return attrs
 
 
 class AuditExportSerializer(AuditFilterSerializer):

@@ -7,20 +7,20 @@ from accounts.audit_log import entries, serializers
 from accounts.pages.base import DashboardView
 from accounts.rights import Right
 from core.api import validated
-from core.pages.forms import PageForm
+from core.pages.filters import FilterForm, day_field
 from core.pages.paging import page_of
 
 ROWS_PER_PAGE = 50
 
 
-class FilterForm(PageForm):
+class AuditFilterForm(FilterForm):
     serializer_class = serializers.AuditFilterSerializer
 
     action = forms.CharField(widget=forms.SearchInput({"placeholder": "video, key, sign"}))
     actor = forms.CharField(label="Who", widget=forms.SearchInput({"placeholder": "Email or key"}))
     target_id = forms.CharField(label="Object ID", widget=forms.SearchInput)
-    date_from = forms.CharField(label="From (UTC)", widget=forms.TextInput({"type": "date"}))
-    date_to = forms.CharField(label="To (UTC)", widget=forms.TextInput({"type": "date"}))
+    date_from = day_field("From (UTC)")
+    date_to = day_field("To (UTC)")
 
 
 class AuditLogView(DashboardView):
@@ -28,10 +28,8 @@ class AuditLogView(DashboardView):
     right = Right.MANAGE
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        form = FilterForm(self.request.GET)
+        form = AuditFilterForm(self.request.GET)
         if form.is_valid():
-            # A date input shows nothing for any spelling but its own.
-            form.data = {name: str(value) for name, value in form.validated.items()}
             context["page"] = page_of(
                 self.request, entries.matching(**form.validated), ROWS_PER_PAGE
             )

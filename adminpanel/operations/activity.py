@@ -1,11 +1,12 @@
 """Reads and prunes the log of what workers did."""
 
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import date, timedelta
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from adminpanel.operations.models import WorkerActivity
+from core.days import within_days
 
 KEPT_FOR = timedelta(days=7)
 PRUNE_BATCH = 900
@@ -19,11 +20,7 @@ def listing(
         runs = runs.filter(
             Q(worker__icontains=search) | Q(kind__icontains=search) | Q(reference=search.lower())
         )
-    if date_from:
-        runs = runs.filter(started_at__gte=datetime.combine(date_from, time.min, UTC))
-    if date_to:
-        runs = runs.filter(started_at__lte=datetime.combine(date_to, time.max, UTC))
-    return runs
+    return runs.filter(within_days("started_at", date_from, date_to))
 
 
 def prune() -> int:

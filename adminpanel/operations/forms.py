@@ -3,10 +3,10 @@ from django import forms
 from adminpanel.operations.serializers import ActivityFilterSerializer
 from core.jobs.models import Queue
 from core.jobs.runs import RunOutcome
-from sessions_app.analytics.forms import DatedForm, day_field
+from core.pages.filters import FilterForm, day_field
 
 
-class ActivityFilterForm(DatedForm):
+class ActivityFilterForm(FilterForm):
     serializer_class = ActivityFilterSerializer
 
     search = forms.CharField(widget=forms.SearchInput({"placeholder": "Worker, job or ID"}))

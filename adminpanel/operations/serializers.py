@@ -2,12 +2,13 @@ from typing import Any
 
 from rest_framework import serializers
 
+from core.days import DayRangeSerializer
 from core.fields import ChoiceField, DateField, TextField
 from core.jobs.models import Queue
 from core.jobs.runs import RunOutcome
 
 
-class ActivityFilterSerializer(serializers.Serializer[Any]):
+class ActivityFilterSerializer(DayRangeSerializer):
     search = TextField(
         required=False, max_length=120, help_text="A part of a worker or kind, or a reference."
     )
@@ -17,11 +18,6 @@ class ActivityFilterSerializer(serializers.Serializer[Any]):
     outcome = ChoiceField(RunOutcome.values, required=False)
     date_from = DateField(required=False)
     date_to = DateField(required=False)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if "date_from" in attrs and "date_to" in attrs and attrs["date_from"] > attrs["date_to"]:
-            raise serializers.ValidationError({"date_from": "Must not be after date_to."})
-        return attrs
 
 
 class WorkerActivitySerializer(serializers.Serializer[Any]):

@@ -3,10 +3,10 @@ from django import forms
 from adminpanel.serializers import TenantFilterSerializer
 from adminpanel.tenants import TenantStatus
 from billing.models import Tier
-from core.pages.forms import PageForm
+from core.pages.filters import FilterForm
 
 
-class TenantFilterForm(PageForm):
+class TenantFilterForm(FilterForm):
     serializer_class = TenantFilterSerializer
 
     search = forms.CharField(

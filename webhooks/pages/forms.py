@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 
+from core.pages.filters import FilterForm, day_field
 from core.pages.forms import PageForm
 from webhooks.models import DeliveryStatus, EventType
 from webhooks.serializers import (
@@ -70,7 +71,7 @@ class _LogFilters(DeliveryQuery, LogQuery):
     """A delivery's filters, with the days that the list of attempts takes."""
 
 
-class LogFilterForm(PageForm):
+class LogFilterForm(FilterForm):
     serializer_class = _LogFilters
 
     status = forms.CharField(widget=forms.Select(choices=[("", "Any"), *DeliveryStatus.choices]))
@@ -79,9 +80,5 @@ class LogFilterForm(PageForm):
         widget=forms.Select(choices=[("", "All"), ("false", "Real"), ("true", "Tests")]),
     )
     session_id = forms.CharField(label="Session ID")
-    date_from = forms.CharField(label="From (UTC)", widget=forms.DateInput({"type": "date"}))
-    date_to = forms.CharField(label="To (UTC)", widget=forms.DateInput({"type": "date"}))
-
-    @property
-    def filters(self) -> dict[str, Any]:
-        return {name: self.validated[name] for name in self.fields if name in self.validated}
+    date_from = day_field("From (UTC)")
+    date_to = day_field("To (UTC)")
