@@ -5,17 +5,18 @@ from typing import NamedTuple
 from urllib.parse import quote
 from uuid import UUID
 
-import segno
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from rest_framework.exceptions import ValidationError
 
+from accounts.locking import lock_user
 from accounts.models import User
 from accounts.security import codes, devices, lockout, notices, proof
 from accounts.security.models import Authenticator, RecoveryCode
 from core.audit.services import audit
 from core.errors import Conflict
+from core.qr import qr_svg
 
 ISSUER = "VeraProof"
 TIME_TO_CONFIRM = timedelta(minutes=30)
@@ -42,7 +43,7 @@ def recovery_codes_left(user: User) -> int:
 def begin(user: User, current_password: str) -> Authenticator:
     proof.require_password(user, current_password)
     with transaction.atomic():
-        _take_turn(user)
+        lock_user(user)
         if is_on(user):
             raise Conflict(ALREADY_ON)
         Authenticator.objects.filter(user=user).delete()
@@ -59,8 +60,7 @@ def waiting(user: User) -> Authenticator | None:
 def enrolment(authenticator: Authenticator) -> Enrolment:
     secret, account = codes.secret_of(authenticator), quote(authenticator.user.email, safe="@")
     uri = f"otpauth://totp/{ISSUER}:{account}?secret={secret}&issuer={ISSUER}"
-    svg = segno.make_qr(uri).svg_inline(omitsize=True, light="#fff")
-    return Enrolment(secret, uri, str(svg))
+    return Enrolment(secret, uri, qr_svg(uri))
 
 
 def confirm(user: User, current_device_id: UUID | None, totp_code: str) -> list[str]:
@@ -72,7 +72,7 @@ def confirm(user: User, current_device_id: UUID | None, totp_code: str) -> list[
         if not codes.spend_app_code(authenticator, totp_code):
             raise _wrong_code()
     with transaction.atomic():
-        _take_turn(user)
+        lock_user(user)
         unconfirmed = Authenticator.objects.filter(pk=authenticator.pk, confirmed_at=None)
         if not unconfirmed.update(confirmed_at=timezone.now()):
             raise Conflict(NOT_BEGUN)
@@ -97,7 +97,7 @@ def spend_code(user: User, typed: str) -> bool:
 def replace_recovery_codes(user: User, current_password: str, totp_code: str) -> list[str]:
     _require_both_factors(user, current_password, totp_code)
     with transaction.atomic():
-        _take_turn(user)
+        lock_user(user)
         authenticator = _confirmed(user).first()
         if authenticator is None:
             raise Conflict(NOT_ON)
@@ -129,7 +129,7 @@ def forget_unconfirmed() -> None:
 
 @transaction.atomic
 def _remove(user: User, action: str) -> None:
-    _take_turn(user)
+    lock_user(user)
     if not _confirmed(user).delete()[0]:
         raise Conflict(NOT_ON)
     audit(user.tenant_id, action, user.pk)
@@ -151,7 +151,3 @@ def _wrong_code() -> lockout.WrongGuess:
 
 def _confirmed(user: User) -> QuerySet[Authenticator]:
     return Authenticator.objects.filter(user=user, confirmed_at__isnull=False)
-
-
-def _take_turn(user: User) -> None:
-    User.objects.select_for_update(no_key=True).filter(pk=user.pk).first()

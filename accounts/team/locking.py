@@ -7,14 +7,15 @@ from django.db import transaction
 from django_scopes import scope
 from rest_framework.exceptions import PermissionDenied
 
+from accounts.locking import lock_tenant
 from accounts.models import Tenant, User
 from accounts.permissions import require
 from accounts.rights import Right
 
 
 def lock_team(tenant: Tenant) -> Tenant:
-    """Held until the transaction ends. `no_key` lets new sessions refer to the row meanwhile."""
-    return Tenant.objects.select_for_update(no_key=True).get(pk=tenant.pk)
+    """Returns the tenant as it is under the lock."""
+    return lock_tenant(tenant.pk)
 
 
 def still_allowed(user: User, right: Right) -> User:

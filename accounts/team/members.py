@@ -5,6 +5,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 from rest_framework.exceptions import NotFound, PermissionDenied
 
+from accounts.locking import lock_user
 from accounts.models import Role, Tenant, User
 from accounts.rights import Right
 from accounts.team import invitations
@@ -73,4 +74,5 @@ def _delete(member: User, action: str) -> None:
     """Deleted rather than deactivated, so that the address can sign up again."""
     _step_down(member)
     audit(member.tenant_id, action, member.pk, email=member.email, role=member.role)
+    lock_user(member)  # Django deletes their devices first, and a refresh locks those second.
     member.delete()

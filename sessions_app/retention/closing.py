@@ -40,7 +40,8 @@ def close_account(user: User, password: str) -> Tenant:
     tenant = user.tenant
     with transaction.atomic(), scope(tenant=tenant):
         # Locked, so that the last two Master_Admins cannot both close at once.
-        list(User.objects.select_for_update().filter(role=Role.MASTER_ADMIN).order_by("pk"))
+        masters = User.objects.filter(role=Role.MASTER_ADMIN).order_by("pk")
+        list(masters.select_for_update(no_key=True))
         if reason := obstacle(user):
             raise Conflict(reason)
         now = timezone.now()

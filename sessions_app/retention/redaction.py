@@ -6,6 +6,7 @@ from uuid import UUID
 from django.db import transaction
 from django.utils import timezone
 
+from accounts.locking import lock_tenant
 from core.audit.services import audit
 from core.errors import Conflict
 from core.idempotency.services import forget_session
@@ -34,6 +35,8 @@ def redact(session_id: UUID) -> Session:
             raise Conflict("This session is claimed as evidence. Unclaim it, then redact it.")
         ids = {"tenant_id": str(session.tenant_id), "session_id": str(session.pk)}
         if not session.redacted_at:
+            # `redact_events` needs this lock, which must precede those that a cancellation takes.
+            lock_tenant(session.tenant_id)
             _clear_rows(session)
             audit(session.tenant_id, "session.redacted", session.pk)
             for delay in (CHECKED_AFTER, removal.SECOND_PASS_AFTER):

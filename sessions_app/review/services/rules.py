@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from rest_framework.exceptions import PermissionDenied
 
+from accounts.locking import lock_tenant
 from accounts.models import Tenant
 from core.audit.services import audit
 from core.errors import Conflict
@@ -91,7 +92,7 @@ def set_strict_mode(tenant: Tenant, strict_mode: bool) -> None:
 @contextmanager
 def _locked(tenant: Tenant) -> Iterator[list[Rule]]:
     with transaction.atomic():
-        Tenant.objects.select_for_update(no_key=True).get(pk=tenant.pk)
+        lock_tenant(tenant.pk)
         yield list(tenant.rules.all())
 
 
