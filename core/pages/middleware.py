@@ -19,6 +19,9 @@ def pages(get_response: Handler) -> Handler:
             for name in (settings.SESSION_COOKIE_NAME, settings.CSRF_COOKIE_NAME):
                 request.COOKIES.pop(name, None)
             return get_response(request)
+        # A quoted cookie can spell a NUL, which PostgreSQL refuses even to look for.
+        if "\0" in request.COOKIES.get(settings.SESSION_COOKIE_NAME, ""):
+            del request.COOKIES[settings.SESSION_COOKIE_NAME]
         with translation.override("en"):  # Only the capture page is translated.
             response = _slash_corrected(request) or get_response(request)
         response["Content-Language"] = "en"

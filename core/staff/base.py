@@ -38,10 +38,15 @@ class StaffAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
     def lookup_allowed(self, lookup: str, value: Any, request: HttpRequest | None = None) -> bool:
         """Django accepts a filter on any column, through which a hidden one could be read."""
+        if "\0" in value:  # PostgreSQL refuses even to look for one.
+            return False
         return lookup in self.linked_lookups() or any(
             lookup in (name, *(f"{name}__{test}" for test in _FILTER_TESTS))
             for name in map(_filtered_field, self.list_filter)
         )
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: Any = None) -> Any:
+        return None if "\0" in object_id else super().get_object(request, object_id, from_field)
 
     def linked_lookups(self) -> list[str]:
         """The filters that other pages link with: one for each foreign key."""

@@ -8,7 +8,6 @@ from django.conf import settings
 from django.contrib import auth
 from django.http import HttpRequest, parse_cookie
 from django.http.request import split_domain_port, validate_host
-from django.utils import timezone
 from django_scopes import scopes_disabled
 from rest_framework_simplejwt.tokens import AccessToken
 
@@ -57,14 +56,14 @@ class Credential:
         with scopes_disabled():
             active = ApiKey.objects.select_related("tenant").filter(revoked_at=None)
             key = proved and active.filter(pk=proved.pk, secret_hash=proved.secret_hash).first()
-        if not key or (key.expires_at and key.expires_at <= timezone.now()):
+        if not key or key.has_expired:
             raise Refused(CloseCode.UNAUTHORIZED, "Invalid, expired or revoked API key or secret.")
         self.expiry = key.expires_at.timestamp() if key.expires_at else inf
         return key
 
     def _signed_in_user(self) -> User | None:
         cookie = parse_cookie(self._headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME)
-        if not cookie:
+        if not cookie or "\0" in cookie:  # PostgreSQL refuses even to look for a NUL.
             return None
         # A browser sends its cookies whichever page opens the socket, and CORS does not apply.
         if not self._is_own_origin():
