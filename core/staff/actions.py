@@ -1,21 +1,24 @@
 """Actions that ask first, call a service for each row, and leave a line in the staff log."""
 
 from collections.abc import Callable
+from datetime import timedelta
 from typing import Any
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django import forms
 from django.contrib import admin, messages
-from django.core.cache import cache
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.utils import timezone
 from rest_framework.exceptions import APIException
 
+from core.idempotency.models import KeyedRequest
+
 MOST_ROWS = 100
-REMEMBERED_SECONDS = 24 * 3600
+REMEMBERED_FOR = timedelta(hours=24)
 
 Perform = Callable[..., str]
 Action = Callable[[Any, HttpRequest, QuerySet[Any]], HttpResponse | None]
@@ -62,7 +65,7 @@ def service_action(
 def _perform_once(
     owner: Any, request: HttpRequest, rows: list[Any], perform: Perform, answers: dict[str, Any]
 ) -> None:
-    if not cache.add(f"staff-action:{answers.pop('confirmation')}", True, REMEMBERED_SECONDS):
+    if not _is_first_use(answers.pop("confirmation")):
         messages.warning(request, "That form had already been sent, so nothing was done again.")
         return
     for row in rows:
@@ -74,6 +77,12 @@ def _perform_once(
             messages.error(request, f"{_name(row)}: {refusal.detail}")
         else:
             messages.success(request, f"{_name(row)}: {outcome}")
+
+
+def _is_first_use(confirmation: UUID) -> bool:
+    """A row and not a cache entry, which a restart would lose. It is swept like any other key."""
+    defaults = {"expires_at": timezone.now() + REMEMBERED_FOR}
+    return KeyedRequest.objects.get_or_create(pk=f"staff:{confirmation}", defaults=defaults)[1]
 
 
 def _name(row: Any) -> str:

@@ -8,7 +8,7 @@ from rest_framework.test import APIClient
 from sessions_app.proofs.models import SigningKey
 from sessions_app.proofs.services import keys
 from tests.proofs.stories import KEYS, proof_of, unreadable
-from tests.staff.test_actions import act as act
+from tests.staff.acting import act as act
 
 
 def test_an_old_proof_verifies_after_a_rotation(ended, owner, clock, anonymous, verify):

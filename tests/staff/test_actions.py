@@ -3,20 +3,8 @@ import pytest
 from billing.models import Plan
 from billing.services import subscription_of
 from core.staff.base import list_url
+from tests.staff.acting import act as act
 from tests.staff.rows import everything
-
-
-@pytest.fixture
-def act(master):
-    def run(action, row, times=1, **answers):
-        url, chosen = list_url(type(row)), {"action": action, "_selected_action": row.pk}
-        question = master.pages.post(url, {**chosen, "index": 0})
-        answers["confirmation"] = question.context["form"]["confirmation"].value()
-        for _ in range(times):
-            answer = master.pages.post(url, chosen | answers, follow=True)
-        return answer.text
-
-    return run
 
 
 def test_an_invoice_is_marked_paid_once(act, partner):
