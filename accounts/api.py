@@ -1,7 +1,5 @@
 """The Authentication routes."""
 
-from collections.abc import Callable
-from functools import wraps
 from typing import Any
 
 from rest_framework.request import Request
@@ -10,30 +8,12 @@ from rest_framework.viewsets import ViewSet
 
 from accounts import examples, serializers, services, tokens
 from accounts.models import User
-from accounts.security import totp
-from accounts.security.profile import EMAIL_TAKEN
+from accounts.replays import not_past_a_second_factor
 from core.api import PublicAPIView, validated
-from core.errors import Conflict
 from core.idempotency.decorators import idempotent_with_calls
-from core.idempotency.services import REPLAY_HEADER
 from core.schema import documented
 
 SUSPENDED = "The account is suspended."
-
-
-def _not_past_a_second_factor(signup: Callable[..., Response]) -> Callable[..., Response]:
-    """A replay hands out the first answer's tokens for the password alone."""
-
-    @wraps(signup)
-    def guarded(view: Any, request: Request) -> Response:
-        response = signup(view, request)
-        if response.status_code == 201 and response.has_header(REPLAY_HEADER):
-            user = User.objects.filter(pk=response.data["user"]["user_id"]).first()
-            if user and totp.is_on(user):
-                raise Conflict(EMAIL_TAKEN)
-        return response
-
-    return guarded
 
 
 class AuthViewSet(PublicAPIView, ViewSet):
@@ -47,7 +27,7 @@ class AuthViewSet(PublicAPIView, ViewSet):
         body_example=examples.CREDENTIALS,
         example={**examples.TOKENS, "user": examples.USER},
     )
-    @_not_past_a_second_factor
+    @not_past_a_second_factor
     @idempotent_with_calls  # Holds no transaction while the password is hashed.
     def signup(self, request: Request) -> Response:
         """A password needs 8 to 128 characters, with both cases, a digit and a symbol."""

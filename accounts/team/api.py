@@ -8,6 +8,7 @@ from rest_framework.viewsets import ViewSet
 
 from accounts import tokens
 from accounts.permissions import BearerOnly
+from accounts.replays import not_past_a_second_factor
 from accounts.rights import Right
 from accounts.scoping import TenantAPIView
 from accounts.serializers import LoggedInSerializer, UserSerializer
@@ -136,6 +137,7 @@ class AcceptInvitationView(PublicAPIView):
         body_example=examples.ACCEPTANCE,
         example=examples.JOINED,
     )
+    @not_past_a_second_factor
     @idempotent_with_calls  # Holds no transaction while the password is hashed.
     def post(self, request: Request) -> Response:
         """Joins the team under the invited address, and logs in."""

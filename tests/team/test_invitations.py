@@ -1,16 +1,19 @@
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 import time_machine
 from django.core.serializers import serialize
 from django.utils import timezone
 from django_scopes import scopes_disabled
+from rest_framework.test import APIClient
 
 from accounts.models import Tenant
 from accounts.team import invitations
 from accounts.team.models import Invitation
 from core.jobs.models import Job
 from tests.jobs.threads import at_once
+from tests.security.helpers import enrol
 from tests.support.cast import PASSWORD, Partner
 from tests.team.calls import INVITATIONS, accept, audited, invite, run_jobs, token_of
 
@@ -163,3 +166,19 @@ def test_one_link_opened_twice_at_once_makes_one_member(transactional_db, owner)
     answers = at_once(*[lambda: accept(invitation).status_code] * 3)
 
     assert sorted(answers) == [201, 400, 400]
+
+
+def test_a_repeated_acceptance_does_not_pass_a_second_factor(owner):
+    body = {"token": token_of(invite(owner, "new@example.com", "Viewer").json())}
+    body["password"] = PASSWORD
+
+    def send():
+        headers = {"Idempotency-Key": "join"}
+        return APIClient().post("/api/v1/auth/accept-invitation", body, headers=headers)
+
+    joined = send().json()
+    assert send().json() == joined
+    bearer = APIClient(HTTP_AUTHORIZATION=f"Bearer {joined['access_token']}")
+    enrol(SimpleNamespace(client=bearer))
+
+    assert send().status_code == 409
