@@ -8,6 +8,7 @@ from pathlib import Path
 
 MARKER = "demo.json"
 DEFAULT = "veraproof-demo"
+_SETTINGS = ("VERAPROOF_", "DATABASE_URL", "REDIS_URL")
 
 
 class Unusable(Exception):
@@ -47,14 +48,14 @@ def finish(folder: Path, password: str) -> None:
 def abandon(folder: Path) -> None:
     """Takes out what an unfinished run put in, so that the next one can start again."""
     shutil.rmtree(folder / "media", ignore_errors=True)
-    own = ("secret_key", "serve.lock", MARKER)
+    own = ("secret_key", "serve.lock", "folder_id", MARKER)
     for file in [*folder.glob("veraproof.sqlite3*"), *(folder / name for name in own)]:
         file.unlink(missing_ok=True)
 
 
 def use(folder: Path) -> None:
-    """Drops the real installation's settings: its Stripe account and mail server above all."""
-    for name in [name for name in os.environ if name.startswith("VERAPROOF_")]:
+    """Drops the real installation's settings: its database, Stripe account and mail server."""
+    for name in [name for name in os.environ if name.startswith(_SETTINGS)]:
         del os.environ[name]
     os.environ["VERAPROOF_DATA_DIR"] = str(folder)
     os.environ["VERAPROOF_LOG_LEVEL"] = "warning"
