@@ -90,7 +90,7 @@ def delete_files(sessions: list[list[str]]) -> None:
         try:
             removal.delete_fingerprints(UUID(session_id))
             storage.delete_folder(storage.folder_of(tenant_id, session_id))
-        except OSError as error:
+        except Exception as error:  # S3's errors are not OSErrors.
             failure = error
     if failure:
         raise failure
