@@ -2,7 +2,7 @@ from datetime import UTC, date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, DateField, Q, QuerySet, Sum
+from django.db.models import Count, DateField, Q, Sum
 from django.db.models.functions import TruncMonth
 from django.utils import timezone
 from django_scopes import scopes_disabled
@@ -13,15 +13,12 @@ from billing.models import Invoice
 from billing.services import revenue
 from sessions_app.analytics import figures
 from sessions_app.analytics.periods import DAILY, MONTHLY, midnight
-from sessions_app.analytics.queries import count_in_current
-from sessions_app.models import Session
+from sessions_app.analytics.queries import current_counts, summary_of
+from sessions_app.rollups.selection import Selection
 
 
-def all_sessions(environment: str = Environment.PRODUCTION) -> QuerySet[Session]:
-    with scopes_disabled():
-        return Session.objects.filter(
-            environment=environment, tenant__is_demo=False, tenant__closed_at=None
-        )
+def all_sessions(environment: str = Environment.PRODUCTION) -> Selection:
+    return Selection(Q(tenant__is_demo=False, tenant__closed_at=None), environment)
 
 
 def platform_stats(environment: str = Environment.PRODUCTION) -> dict[str, Any]:
@@ -32,12 +29,13 @@ def platform_stats(environment: str = Environment.PRODUCTION) -> dict[str, Any]:
         trial_tenants=Count("pk", filter=Q(status=TenantStatus.TRIAL)),
         suspended_tenants=Count("suspended_at"),
     )
-    summary = figures.summary(all_sessions(environment), sessions_today=count_in_current(DAILY))
+    days = figures.sums_by(all_sessions(environment), DAILY.unit)
+    summary = summary_of(days)
     total = summary["session_count"]
     return {
         **tenants,
         "total_sessions": total,
-        "sessions_today": summary["sessions_today"],
+        "sessions_today": current_counts(days)["sessions_today"],
         "total_revenue": revenue(),
         "revenue_this_month": revenue(since=midnight(MONTHLY.start(timezone.now().date()))),
         "average_sessions_per_tenant": round(total / max(tenants["total_tenants"], 1), 2),

@@ -7,7 +7,19 @@ from typing import Any
 from uuid import UUID
 
 from django.db import models
-from django.db.models import Case, Count, Exists, Max, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models import (
+    Case,
+    Count,
+    Exists,
+    Max,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    Sum,
+    Value,
+    When,
+)
 from django.db.models.functions import Coalesce, Greatest
 from django.http import Http404
 from django.utils import timezone
@@ -18,9 +30,10 @@ from billing.models import Plan, Subscription, Tier
 from billing.services import subscription_of
 from core.staff.base import oldest_email
 from sessions_app.analytics import figures
-from sessions_app.filters import filtered
-from sessions_app.models import Session
-from sessions_app.services.sessions import apply_deadlines
+from sessions_app.models import Session, Topic
+from sessions_app.rollups.listing import Listing
+from sessions_app.rollups.selection import Selection
+from sessions_app.services.sessions import list_sessions
 
 
 class TenantStatus(models.TextChoices):
@@ -93,12 +106,9 @@ def detail(tenant: Tenant) -> dict[str, Any]:
         }
 
 
-def sessions(tenant: Tenant, **filters: Any) -> QuerySet[Session]:
+def sessions(tenant: Tenant, **filters: Any) -> Listing:
     """Newest first, with the filters of the tenant's own list."""
-    with scope(tenant=tenant):
-        own = Session.objects.all()
-        apply_deadlines(own)
-    return filtered(own, **filters).select_related("result_attempt").order_by("-created_at", "id")
+    return list_sessions(Selection(Q(tenant=tenant.pk)), **filters)
 
 
 def _is_operators() -> Exists:
@@ -127,15 +137,17 @@ def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
         one(keys, Max(Coalesce("last_used_at", "created_at"))),
         Subquery(made.order_by("-created_at").values("created_at")[:1]),
     )
-    production, sandbox = (
-        Coalesce(one(made.filter(environment=environment), Count("pk")), 0)
-        for environment in (Environment.PRODUCTION, Environment.SANDBOX)
-    )
+
+    def total(environment: str) -> models.Expression:
+        own = Selection(Q(tenant=OuterRef("pk")), environment)
+        untallied = Coalesce(one(own.untallied, Count("pk")), 0)
+        return untallied + Coalesce(one(own.tallies(Topic.STATUS), Sum("count")), 0)
+
     active: QuerySet[Any] = tenants.annotate(
         email=oldest_email("pk"),
         is_operators=_is_operators(),
-        total_sessions=production,
-        sandbox_sessions=sandbox,
+        total_sessions=total(Environment.PRODUCTION),
+        sandbox_sessions=total(Environment.SANDBOX),
         # On SQLite one null would make the whole of Greatest null.
         last_active_at=Greatest(*(Coalesce(moment, "created_at") for moment in moments)),
     )

@@ -1,8 +1,7 @@
 """Lists, a page at a time."""
 
-from typing import Any
+from typing import Any, Protocol
 
-from django.db.models import QuerySet
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -16,9 +15,17 @@ class PageQuery(serializers.Serializer[Any]):
     offset = serializers.IntegerField(min_value=0, default=0)
 
 
+class Rows(Protocol):
+    """A query, or something that knows a quicker way to its total and its pages."""
+
+    def count(self) -> int: ...
+
+    def __getitem__(self, rows: slice, /) -> Any: ...
+
+
 def paged(
     request: Request,
-    queryset: QuerySet[Any],
+    queryset: Rows,
     key: str,
     serializer_class: type[serializers.BaseSerializer[Any]],
 ) -> Response:
@@ -28,6 +35,6 @@ def paged(
     limit, offset = query.validated_data["limit"], query.validated_data["offset"]
     total = queryset.count()
     # An offset past the end may also be past what the database can count to.
-    rows = queryset[offset : offset + limit] if offset < total else queryset.none()
+    rows = queryset[offset : offset + limit] if offset < total else []
     items = serializer_class(rows, many=True, context={"request": request}).data
     return Response({key: items, "total": total, "limit": limit, "offset": offset})

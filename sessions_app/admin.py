@@ -11,6 +11,7 @@ from sessions_app.models import (
     Fingerprint,
     FingerprintWord,
     Session,
+    Tally,
     TimelineEntry,
 )
 from sessions_app.search import fold
@@ -92,6 +93,14 @@ class FingerprintWordAdmin(TenantRowAdmin):
     list_filter = ("environment",)
     ordering = ("-id",)
     fields = (*list_display, "fingerprint")
+
+
+@admin.register(Tally)
+class TallyAdmin(TenantRowAdmin):
+    list_display = ("day", "account", "environment", "topic", "name", "detail", "count")
+    list_filter = ("environment", "topic")
+    ordering = ("-id",)
+    fields = (*list_display, "scored", "score_sum", "is_folded")
 
 
 @admin.register(ChecklistDismissal)

@@ -4,6 +4,7 @@ from pathlib import PurePosixPath
 from uuid import UUID
 
 from django.core.files.storage import default_storage
+from django.db.models import Q
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter
@@ -24,12 +25,12 @@ from sessions_app import artifacts, examples, serializers
 from sessions_app.api_base import NOT_YOURS, SessionAPIView
 from sessions_app.capture.links import session_path
 from sessions_app.downloads import file_response
-from sessions_app.filters import filtered
 from sessions_app.models import Canceller
+from sessions_app.rollups.selection import Selection
 from sessions_app.services.sessions import (
-    apply_deadlines,
     cancel_session,
     create_session,
+    list_sessions,
 )
 
 
@@ -71,9 +72,7 @@ class SessionViewSet(SessionAPIView, ViewSet):
     def list(self, request: Request) -> Response:
         """Newest first. Filters combine."""
         filters = validated(serializers.SessionFilterSerializer, request.query_params)
-        apply_deadlines(self.visible_sessions())
-        sessions = filtered(self.visible_sessions(), **filters).order_by("-created_at", "id")
-        sessions = sessions.prefetch_related("result_attempt")
+        sessions = list_sessions(self._visible(), **filters)
         return paged(request, sessions, "sessions", serializers.SessionSerializer)
 
     @documented(
@@ -133,6 +132,11 @@ class SessionViewSet(SessionAPIView, ViewSet):
         owner = get_object_or_404(session.attempts, number=query["attempt"]) if query else session
         path = artifacts.link_for(self.caller, owner, artifact_type)
         return Response({"url": absolute_url(request, path)})
+
+    def _visible(self) -> Selection:
+        """As `visible_sessions`: a sandbox key never reaches a real customer."""
+        is_confined = self.api_key and self.api_key.environment == Environment.SANDBOX
+        return Selection(Q(tenant=self.tenant.pk), Environment.SANDBOX if is_confined else "")
 
 
 class ArtifactFileView(PublicAPIView):

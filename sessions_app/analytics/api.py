@@ -14,7 +14,6 @@ from core.schema import FILE, documented
 from sessions_app.analytics import queries, serializers
 from sessions_app.analytics.export import Export
 from sessions_app.analytics.figures import sessions_of
-from sessions_app.filters import filtered
 
 
 class AnalyticsViewSet(TenantAPIView, ViewSet):
@@ -77,7 +76,7 @@ class AnalyticsViewSet(TenantAPIView, ViewSet):
     def outcome_distribution(self, request: Request) -> Response:
         """Sessions that are still open are left out."""
         query = validated(serializers.RangeQuery, request.query_params)
-        sessions = filtered(sessions_of(self.tenant, query.pop("environment")), **query)
+        sessions = sessions_of(self.tenant, query.pop("environment")).between(**query)
         return Response(queries.outcome_distribution(sessions))
 
     @documented(

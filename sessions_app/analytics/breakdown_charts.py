@@ -2,15 +2,14 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
-
 from core import charts
 from core.charts.rendering import written
 from scoring.checks.rule import FAIL_BELOW_SCORE, PASS_SCORE
 from sessions_app.analytics import breakdowns, figures, wording
 from sessions_app.analytics.trend_charts import OUTCOME_LOOKS
 from sessions_app.capture.hints import hint_for
-from sessions_app.models import Platform, Session
+from sessions_app.models import Platform
+from sessions_app.rollups.selection import Selection
 
 _SCORE_BANDS: tuple[tuple[str, range, charts.Tone], ...] = (
     ("Fail", range(FAIL_BELOW_SCORE), "danger"),
@@ -36,7 +35,7 @@ def outcomes(summary: dict[str, Any], sessions_url: str) -> charts.Chart | None:
     return chart if ended else None
 
 
-def score_spread(sessions: QuerySet[Session]) -> charts.Chart:
+def score_spread(sessions: Selection) -> charts.Chart:
     bins = list(zip(breakdowns.SCORE_EDGES, breakdowns.score_spread(sessions), strict=False))
     series = [
         charts.Series(name, [count if low in band else None for low, count in bins], tone)
@@ -45,7 +44,7 @@ def score_spread(sessions: QuerySet[Session]) -> charts.Chart:
     return charts.histogram("Spread of scores", breakdowns.SCORE_EDGES, series, heading="Score")
 
 
-def funnel(sessions: QuerySet[Session]) -> charts.Chart | None:
+def funnel(sessions: Selection) -> charts.Chart | None:
     reached = breakdowns.funnel(sessions)
     rows = []
     before = created = reached["created"]
@@ -57,7 +56,7 @@ def funnel(sessions: QuerySet[Session]) -> charts.Chart | None:
     return charts.bars("Funnel", rows, headings=("Step", "Sessions")) if created else None
 
 
-def failed_checks(sessions: QuerySet[Session]) -> charts.Chart | None:
+def failed_checks(sessions: Selection) -> charts.Chart | None:
     rows = [
         charts.Bar(
             wording.FAILED_CHECKS.get(name, wording.spelled_out(name)),
@@ -70,7 +69,7 @@ def failed_checks(sessions: QuerySet[Session]) -> charts.Chart | None:
     return charts.bars("Failed checks", rows, headings=("Reason", "Attempts")) if rows else None
 
 
-def unsettled_causes(sessions: QuerySet[Session]) -> charts.Chart | None:
+def unsettled_causes(sessions: Selection) -> charts.Chart | None:
     rows = [
         charts.Bar(
             wording.CAUSES.get(cause, wording.spelled_out(cause)),
@@ -83,7 +82,7 @@ def unsettled_causes(sessions: QuerySet[Session]) -> charts.Chart | None:
     return charts.bars("Hints", rows, headings=("Cause and hint", "Attempts")) if rows else None
 
 
-def platforms(sessions: QuerySet[Session]) -> charts.Chart | None:
+def platforms(sessions: Selection) -> charts.Chart | None:
     found = breakdowns.by_platform(sessions)
     rows = [
         charts.Bar(

@@ -1,4 +1,4 @@
-"""Where sessions are lost, and why. Each report is one query."""
+"""Where sessions are lost, and why. Each report adds the untallied sessions to the tallies."""
 
 from collections import Counter
 from itertools import pairwise
@@ -9,26 +9,30 @@ from django.db.models.fields.json import KT
 from django_scopes import scopes_disabled
 
 from sessions_app.analytics import figures
-from sessions_app.models import Attempt, Outcome, Session, Status
+from sessions_app.models import Attempt, Outcome, Session, Status, Topic
+from sessions_app.rollups.selection import Selection, one_snapshot
 
 SCORE_EDGES = range(0, 101, 10)
 # Checks are read by position, which every database can do. A report holds fewer than this.
 MOST_CHECKS = 24
 
 
-def score_spread(sessions: QuerySet[Session]) -> list[int]:
+@one_snapshot()
+def score_spread(selection: Selection) -> list[int]:
     """Sessions between each two of `SCORE_EDGES`. The last bin also holds 100."""
     bins = {
-        f"from_{low}": Count(
+        str(low): Count(
             "pk", filter=Q(final_trust_score__range=(low, high if high == 100 else high - 1))
         )
         for low, high in pairwise(SCORE_EDGES)
     }
-    counts = sessions.aggregate(**bins)
+    counts = _tallied(selection, Topic.SCORE)
+    counts.update(selection.untallied.aggregate(**bins))
     return [counts[name] for name in bins]
 
 
-def funnel(sessions: QuerySet[Session]) -> dict[str, int]:
+@one_snapshot()
+def funnel(selection: Selection) -> dict[str, int]:
     """How many reached each step in any attempt. An open session has not dropped out yet."""
     own = _attempts().filter(session=OuterRef("pk"))
     steps = {
@@ -39,48 +43,64 @@ def funnel(sessions: QuerySet[Session]) -> dict[str, int]:
         "decided": Count("pk", filter=Exists(own.filter(outcome__in=[Outcome.PASS, Outcome.FAIL]))),
         "passed": Count("pk", filter=Q(status=Status.SUCCESS)),
     }
-    counts = _ended(sessions).aggregate(**steps)
+    counts = Counter(_ended(selection.untallied).aggregate(**steps))
+    for reached, count in _tallied(selection, Topic.STEPS).items():
+        counts.update(dict.fromkeys(reached.split(), count))
     return {name: counts[name] for name in steps}
 
 
-def failed_checks(sessions: QuerySet[Session]) -> list[tuple[str, int]]:
+@one_snapshot()
+def failed_checks(selection: Selection) -> list[tuple[str, int]]:
     """Attempts by the checks that they failed, most first. One attempt can fail several."""
-    places = [
-        Case(
-            When(
-                Q((f"report__checks__{index}__outcome", Outcome.FAIL.value)),
-                then=KT(f"report__checks__{index}__name"),
-            )
-        )
-        for index in range(MOST_CHECKS)
-    ]
-    failed = _attempts().filter(session__in=sessions, outcome=Outcome.FAIL)
-    counts: Counter[str] = Counter()
-    for *names, attempts in failed.values_list(*places).annotate(attempts=Count("pk")):
-        counts.update(dict.fromkeys(filter(None, names), attempts))
-    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+    counts = _tallied(selection, Topic.CHECK)
+    failed = _attempts().filter(session__in=selection.untallied, outcome=Outcome.FAIL)
+    # The query takes long to build, and a failed attempt ends its session, which is then tallied.
+    if failed.exists():
+        places = map(_name_if_failed, range(MOST_CHECKS))
+        for *names, attempts in failed.values_list(*places).annotate(attempts=Count("pk")):
+            counts.update(dict.fromkeys(filter(None, names), attempts))
+    return _most_first(counts)
 
 
-def unsettled_causes(sessions: QuerySet[Session]) -> list[tuple[str, int]]:
+@one_snapshot()
+def unsettled_causes(selection: Selection) -> list[tuple[str, int]]:
     """Attempts that neither passed nor failed, by the code of their hint, most first."""
     unsettled = _attempts().filter(
-        session__in=sessions, outcome__in=[Outcome.INCONCLUSIVE, Outcome.ABANDONED]
+        session__in=selection.untallied, outcome__in=[Outcome.INCONCLUSIVE, Outcome.ABANDONED]
     )
-    counted = unsettled.values_list("cause").annotate(attempts=Count("pk"))
-    return list(counted.order_by("-attempts", "cause"))
+    counts = _tallied(selection, Topic.CAUSE)
+    counts.update(dict(unsettled.values_list("cause").annotate(attempts=Count("pk"))))
+    return _most_first(counts)
 
 
-def by_platform(sessions: QuerySet[Session]) -> dict[str, dict[str, Any]]:
+@one_snapshot()
+def by_platform(selection: Selection) -> dict[str, dict[str, Any]]:
     """Ended sessions and those that passed, by the platform of their last attempt."""
     later = _attempts().filter(session=OuterRef("session"), number__gt=OuterRef("number"))
-    last_attempts = _attempts().filter(~Exists(later), session__in=_ended(sessions))
-    rows = last_attempts.values_list("platform").annotate(
-        ended=Count("pk"), passed=Count("pk", filter=Q(outcome=Outcome.PASS))
-    )
+    last_attempts = _attempts().filter(~Exists(later), session__in=_ended(selection.untallied))
+    untallied = last_attempts.values_list("platform", "outcome").annotate(Count("pk"))
+    ended: Counter[str] = Counter()
+    passed: Counter[str] = Counter()
+    for platform, outcome, count in (*selection.tallied(Topic.PLATFORM), *untallied):
+        ended[platform] += count
+        passed[platform] += count if outcome == Outcome.PASS else 0
     return {
-        platform: {"ended": ended, "passed": passed, "rate": figures.percentage(passed, ended)}
-        for platform, ended, passed in rows
+        name: {"ended": of, "passed": passed[name], "rate": figures.percentage(passed[name], of)}
+        for name, of in ended.items()
     }
+
+
+def _name_if_failed(index: int) -> Case:
+    check = f"report__checks__{index}"
+    return Case(When(Q((f"{check}__outcome", Outcome.FAIL.value)), then=KT(f"{check}__name")))
+
+
+def _tallied(selection: Selection, topic: Topic) -> Counter[str]:
+    return Counter({name: count for name, _, count in selection.tallied(topic)})
+
+
+def _most_first(counts: Counter[str]) -> list[tuple[str, int]]:
+    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
 
 
 def _ended(sessions: QuerySet[Session]) -> QuerySet[Session]:

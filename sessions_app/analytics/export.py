@@ -6,15 +6,14 @@ from datetime import date
 from itertools import chain
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F
 from django.http import HttpRequest, StreamingHttpResponse
 
 from core import exports
 from core.exports import Row, csv_pieces, json_pieces, oldest_first
 from sessions_app.analytics import figures, queries
 from sessions_app.analytics.periods import DAILY, midnight
-from sessions_app.filters import filtered
-from sessions_app.models import Session
+from sessions_app.rollups.selection import Selection
 
 # Add new columns at the end: people's sheets refer to them by position.
 DAY_COLUMNS = (
@@ -31,7 +30,7 @@ COMBINED_COLUMNS = tuple(dict.fromkeys(("record_type", *DAY_COLUMNS, *SESSION_CO
 
 @dataclass(frozen=True)
 class Export:
-    sessions: QuerySet[Session]
+    sessions: Selection
     environment: str
     date_from: date
     date_to: date
@@ -67,7 +66,7 @@ class Export:
             "date_to": self.date_to,
         }
         if self.include_analytics:
-            in_range = filtered(self.sessions, date_from=self.date_from, date_to=self.date_to)
+            in_range = self.sessions.between(self.date_from, self.date_to)
             document["analytics"] = {
                 "summary": _published(figures.summary(in_range)),
                 "daily": self._days(),
@@ -82,7 +81,7 @@ class Export:
 
     def _session_rows(self) -> Iterator[Row]:
         stored = [name for name in SESSION_COLUMNS if name not in ("date", "session_id")]
-        rows = filtered(self.sessions, date_to=self.date_to).values(
+        rows = self.sessions.between(date_to=self.date_to).sessions.values(
             "id", *stored, session_id=F("id"), current_status=figures.current_status()
         )
         for row in oldest_first(rows, since=midnight(self.date_from)):

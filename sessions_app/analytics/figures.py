@@ -1,20 +1,23 @@
 """What is counted, defined once for every report."""
 
+from collections import Counter, defaultdict
+from datetime import UTC, date
 from typing import Any
 
-from django.db.models import Aggregate, Avg, Case, Count, F, Q, QuerySet, Value, When
+from django.db.models import Case, Count, DateField, F, Q, QuerySet, Sum, Value, When
+from django.db.models.functions import Trunc
 from django.utils import timezone
-from django_scopes import scope
 
 from accounts.models import Environment, Tenant
-from sessions_app.models import MAX_ATTEMPTS, Session, Status
+from sessions_app.models import MAX_ATTEMPTS, Session, Status, Topic
+from sessions_app.rollups.selection import Selection, one_snapshot
 
 OUTCOMES = (Status.SUCCESS, Status.FAILED, Status.TIMEOUT, Status.CANCELLED)
+ALL = Value("all")
 
 
-def sessions_of(tenant: Tenant, environment: str = Environment.PRODUCTION) -> QuerySet[Session]:
-    with scope(tenant=tenant):
-        return Session.objects.filter(environment=environment)
+def sessions_of(tenant: Tenant, environment: str = Environment.PRODUCTION) -> Selection:
+    return Selection(Q(tenant=tenant.pk), environment)
 
 
 def current_status() -> Case:
@@ -29,30 +32,48 @@ def current_status() -> Case:
     )
 
 
-def measures() -> dict[str, Aggregate]:
-    """Aggregates over sessions that went through `with_current_status`."""
-    return {
-        "session_count": Count("pk"),
-        **{f"{name}_count": Count("pk", filter=Q(current_status=name)) for name in OUTCOMES},
-        "scored_count": Count("final_trust_score"),
-        "average_trust_score": Avg("final_trust_score", default=0.0),
-    }
-
-
 def with_current_status(sessions: QuerySet[Session]) -> QuerySet[Session]:
     return sessions.alias(current_status=current_status())
 
 
-def summary(sessions: QuerySet[Session], **more: Aggregate) -> dict[str, Any]:
-    """Counts, success rate and average score, with any further aggregates, in one query."""
-    return finished(with_current_status(sessions).aggregate(**measures(), **more))
+def summary(selection: Selection) -> dict[str, Any]:
+    """Counts, success rate and average score."""
+    return finished(sum(_sums(selection).values(), Counter()))
 
 
-def finished(measured: dict[str, Any]) -> dict[str, Any]:
+def sums_by(selection: Selection, unit: str) -> dict[date, Counter[str]]:
+    """By the first day of each day, week or month. `finished` makes a summary of one."""
+    return _sums(
+        selection,
+        Trunc("day", unit, output_field=DateField()),
+        Trunc("created_at", unit, output_field=DateField(), tzinfo=UTC),
+    )
+
+
+@one_snapshot()
+def _sums(
+    selection: Selection, of_tally: Any = ALL, of_session: Any = ALL
+) -> dict[Any, Counter[str]]:
+    tallied = selection.tallies(Topic.STATUS).values_list(of_tally, "name")
+    untallied = selection.untallied.values_list(of_session, current_status())
+    rows = [
+        *tallied.annotate(Sum("count"), Sum("scored"), Sum("score_sum")),
+        *untallied.annotate(Count("pk"), Count("final_trust_score"), Sum("final_trust_score")),
+    ]
+    sums: dict[Any, Counter[str]] = defaultdict(Counter)
+    for group, status, count, scored, score_sum in rows:
+        sums[group][f"{status}_count"] += count
+        sums[group].update(session_count=count, scored_count=scored, score_sum=score_sum or 0)
+    return sums
+
+
+def finished(sums: Counter[str]) -> dict[str, Any]:
+    names = ("session", *OUTCOMES, "scored")
+    counts = {f"{name}_count": sums[f"{name}_count"] for name in names}
     return {
-        **measured,
-        "success_rate": percentage(measured["success_count"], ended_count(measured)),
-        "average_trust_score": round(float(measured["average_trust_score"]), 2),
+        **counts,
+        "average_trust_score": round(sums["score_sum"] / (sums["scored_count"] or 1), 2),
+        "success_rate": percentage(counts["success_count"], ended_count(counts)),
     }
 
 

@@ -1,9 +1,9 @@
 """The dashboard's Analytics page and its export."""
 
+from collections import Counter
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.http import urlencode
@@ -14,8 +14,7 @@ from sessions_app.analytics import breakdown_charts, figures, headline, queries,
 from sessions_app.analytics.export import Export
 from sessions_app.analytics.forms import DEFAULT_RANGE, RANGES, ExportForm, RangeForm, range_query
 from sessions_app.analytics.periods import PERIODS, Period
-from sessions_app.filters import filtered
-from sessions_app.models import Session
+from sessions_app.rollups.selection import Selection, one_snapshot
 
 
 class AnalyticsView(DashboardView):
@@ -43,16 +42,17 @@ class AnalyticsView(DashboardView):
         form.data = {"date_from": str(first), "date_to": str(last), "period": name}
         return self.show(**controls, **self._report(period, first, last))
 
+    @one_snapshot()
     def _report(self, period: Period, first: date, last: date) -> dict[str, Any]:
         everything = figures.sessions_of(self.tenant, self.environment)
-        sessions = filtered(everything, date_from=first, date_to=last)
+        sessions = everything.between(first, last)
         summary = figures.summary(sessions)
         query = urlencode(
             {"environment": self.environment, "date_from": str(first), "date_to": str(last)}
         )
         about = {"first": first, "last": last, "query": query, "unit": period.unit}
         if not summary["session_count"]:
-            return {**about, "has_older": everything.exists()}
+            return {**about, "has_older": everything.sessions.exists()}
         points = queries.trend(everything, period, first, last)
         return {
             **about,
@@ -72,12 +72,12 @@ class AnalyticsView(DashboardView):
         }
 
 
-def _summary_before(sessions: QuerySet[Session], first: date, last: date) -> dict[str, Any]:
+def _summary_before(sessions: Selection, first: date, last: date) -> dict[str, Any]:
     """Of as many days, just before `first`."""
     length = last - first + timedelta(days=1)
     if first - date.min < length:
-        return figures.summary(sessions.none())
-    return figures.summary(filtered(sessions, date_from=first - length, date_to=last - length))
+        return figures.finished(Counter())
+    return figures.summary(sessions.between(first - length, last - length))
 
 
 class ExportView(DashboardView):

@@ -9,8 +9,8 @@ from accounts.models import Tenant
 from sessions_app.analytics.figures import percentage, sessions_of
 from sessions_app.fairness.groups import MOST_GROUPS, Group, Kind, grouped
 from sessions_app.fairness.statistics import gap_interval, wilson
-from sessions_app.filters import filtered
-from sessions_app.models import Status
+from sessions_app.models import Status, Topic
+from sessions_app.rollups.selection import Selection, one_snapshot
 
 FLAGGED_ABOVE_POINTS = 10
 # Below this, the interval of a 90% pass rate is over 20 points wide.
@@ -23,6 +23,7 @@ class Finding(StrEnum):
     TOO_FEW = "too_few"
 
 
+@one_snapshot()
 def parity(
     tenant: Tenant,
     environment: str,
@@ -30,7 +31,7 @@ def parity(
     date_from: date | None = None,
     date_to: date | None = None,
 ) -> dict[str, Any]:
-    sessions = filtered(sessions_of(tenant, environment), date_from=date_from, date_to=date_to)
+    sessions = sessions_of(tenant, environment).between(date_from, date_to)
     groups, value_count = grouped(sessions, metadata_key)
     gaps = _gaps([each for each in groups if each.kind == Kind.VALUE and not _is_small(each)])
     widest = gaps[min(gaps, key=lambda each: each.share.exact)] if gaps else None
@@ -41,13 +42,18 @@ def parity(
         "date_from": date_from,
         "date_to": date_to,
         "session_count": sum(group.share.whole for group in groups),
-        "no_verdict_count": sessions.filter(verdict="").exclude(status=Status.PENDING).count(),
+        "no_verdict_count": _without_verdict(sessions),
         "value_count": value_count,
         "is_capped": value_count > MOST_GROUPS,
         "finding": finding if widest else Finding.TOO_FEW,
         "widest_gap": widest,
         "groups": [_figures(group, gaps.get(group)) for group in groups],
     }
+
+
+def _without_verdict(selection: Selection) -> int:
+    tallied = sum(count for verdict, _, count in selection.tallied(Topic.VERDICT) if not verdict)
+    return tallied + selection.untallied.filter(verdict="").exclude(status=Status.PENDING).count()
 
 
 def _is_small(group: Group) -> bool:

@@ -55,7 +55,7 @@ class FairnessView(DashboardView):
         )
 
     def _recent_keys(self) -> list[str]:
-        newest = sessions_of(self.tenant, self.environment).order_by("-created_at")
+        newest = sessions_of(self.tenant, self.environment).sessions.order_by("-created_at")
         labels = newest.values_list("metadata", flat=True)[:SESSIONS_READ_FOR_KEYS]
         return sorted({key for metadata in labels for key in metadata})[:MOST_KEYS_OFFERED]
 

@@ -7,11 +7,10 @@ from accounts.rights import Right
 from billing.services import subscription_of
 from sessions_app.analytics import figures, queries, trend_charts
 from sessions_app.analytics.periods import DAILY
-from sessions_app.filters import filtered
 from sessions_app.pages.checklist import NEW_KEY, progress_context
 from sessions_app.pages.curl import curl_line
-from sessions_app.pages.listing import newest_first
 from sessions_app.services.checklist import is_checklist_dismissed
+from sessions_app.services.sessions import list_sessions
 
 LATEST = 8
 
@@ -23,15 +22,15 @@ class FiguresView(DashboardView):
     template_name = "dashboard/overview/_figures.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        latest = list(newest_first(self.environment)[:LATEST])
         sessions = figures.sessions_of(self.tenant, self.environment)
+        latest = list(list_sessions(sessions)[:LATEST])
         today = timezone.now().date()
         first = DAILY.default_start(today)
-        summary = figures.summary(
-            filtered(sessions, date_from=first), today=queries.count_in_current(DAILY)
-        )
+        summary = figures.summary(sessions.between(first))
+        days = queries.trend(sessions, DAILY, first, today)
+        summary["today"] = days[-1]["session_count"]
         if summary["session_count"]:
-            context["volume"] = trend_charts.volume(queries.trend(sessions, DAILY, first, today))
+            context["volume"] = trend_charts.volume(days)
         return super().get_context_data(
             latest=latest,
             days=DAILY.default_count,

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
+from accounts.locking import lock_tenant
 from accounts.models import ApiKey, Environment, Tenant
 from billing.services import take_unit
 from core.errors import Conflict, QuotaExceeded
@@ -14,6 +15,8 @@ from sessions_app.causes import Cause
 from sessions_app.models import SESSION_LIFETIME, Canceller, Event, Session, State, Status, Subject
 from sessions_app.proofs.contacts import Contact
 from sessions_app.proofs.services.bindings import bind
+from sessions_app.rollups.listing import Listing
+from sessions_app.rollups.selection import Selection
 from sessions_app.search import search_text
 from sessions_app.services.lifecycle import abandon, end_session, locked, open_attempt, record
 
@@ -60,7 +63,7 @@ def create_session(
 
 def _require_sandbox_allowance(tenant: Tenant) -> None:
     # The tenant's row is the lock that keeps concurrent creations from passing the cap.
-    Tenant.objects.select_for_update().get(pk=tenant.pk)
+    lock_tenant(tenant.pk)
     midnight = timezone.now().replace(hour=0, minute=0, second=0, microsecond=0)
     today = Session.objects.filter(environment=Environment.SANDBOX, created_at__gte=midnight)
     if today.count() >= settings.SANDBOX_SESSIONS_PER_DAY:
@@ -93,6 +96,12 @@ def up_to_date(session: Session) -> Session:
         return session
     with locked(session.pk) as current:
         return current
+
+
+def list_sessions(selection: Selection, **filters: Any) -> Listing:
+    """Newest first, with the clock applied. `filters` are those of `filters.filtered`."""
+    apply_deadlines(selection.sessions)
+    return Listing.of(selection, **filters)
 
 
 def apply_deadlines(sessions: QuerySet[Session], limit: int | None = None) -> None:

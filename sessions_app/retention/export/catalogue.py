@@ -44,4 +44,5 @@ LEFT_OUT = {
     "sessions_app.ChecklistDismissal": "A preference of the dashboard.",
     "sessions_app.Fingerprint": "Derived from the exported captures.",
     "sessions_app.FingerprintWord": "An index of the fingerprints.",
+    "sessions_app.Tally": "Daily counts of the exported sessions.",
 }

@@ -1,0 +1,1 @@
+"""A server whose database holds a year of sessions, for the parts that read them."""

@@ -1,0 +1,69 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Self
+
+from django.db import connection, transaction
+from django.db.models import Q, QuerySet, Sum
+from django_scopes import scopes_disabled
+
+from sessions_app.filters import filtered
+from sessions_app.models import Session, Status, Tally, Topic
+
+
+def is_tallied() -> bool:
+    return connection.vendor == "postgresql"
+
+
+@contextmanager
+def one_snapshot() -> Iterator[None]:
+    """Or a session that ended between two queries would count twice, or not at all."""
+    if not is_tallied() or connection.in_atomic_block:
+        yield
+        return
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+        yield
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some tenants' sessions over whole days. Read its two halves inside `one_snapshot`."""
+
+    owners: Q
+    """A condition on `tenant`. It takes the place of the scope."""
+    environment: str = ""
+    date_from: date | None = None
+    date_to: date | None = None
+
+    def between(self, date_from: date | None = None, date_to: date | None = None) -> Self:
+        return replace(self, date_from=date_from, date_to=date_to)
+
+    @property
+    def sessions(self) -> QuerySet[Session]:
+        with scopes_disabled():
+            own = Session.objects.filter(self.owners)
+        return filtered(
+            own, environment=self.environment, date_from=self.date_from, date_to=self.date_to
+        )
+
+    @property
+    def untallied(self) -> QuerySet[Session]:
+        return self.sessions.filter(status=Status.PENDING) if is_tallied() else self.sessions
+
+    def tallies(self, topic: Topic) -> QuerySet[Tally]:
+        asked = {
+            "environment": self.environment,
+            "day__gte": self.date_from,
+            "day__lte": self.date_to,
+        }
+        conditions = {lookup: value for lookup, value in asked.items() if value}
+        with scopes_disabled():
+            tallies = Tally.objects.filter(self.owners, topic=topic, **conditions)
+        return tallies if is_tallied() else tallies.none()
+
+    def tallied(self, topic: Topic) -> list[tuple[str, str, int]]:
+        """Each name and detail that occurs, with its count."""
+        sums = self.tallies(topic).values_list("name", "detail").annotate(sum=Sum("count"))
+        return [(name, detail, count) for name, detail, count in sums if count]
