@@ -63,7 +63,7 @@ def _postgresql(url: str, pool_size: int) -> dict[str, Any]:
     if parts.scheme not in ("postgres", "postgresql") or not name or "@" in parts.path:
         raise bad
     return {
-        "ENGINE": "django.db.backends.postgresql",
+        "ENGINE": "core.outages.postgresql",
         "NAME": name,
         "HOST": unquote(parts.hostname or ""),
         "PORT": port or "",

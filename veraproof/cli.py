@@ -17,6 +17,8 @@ usage: veraproof COMMAND [options]
   verify-proof FILE          Check a proof's signature; --key KEY does so offline
   rotate-proof-key           Sign proofs with a new key from now on
   models install             Download the two networks that look at faces
+  backup FILE                Write the database, the files and the secret key to one file
+  restore FILE               Load a backup into an empty installation
   createsuperuser            Make a Master_Admin
   unlock EMAIL               End the lock that follows five failed sign-ins
   reset_totp EMAIL           Remove the second factor of someone who has lost it

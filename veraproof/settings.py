@@ -328,6 +328,7 @@ LOGGING = {
         "django.server": {"handlers": [], "propagate": True},
         "celery": {"level": "WARNING"},
         "botocore": {"level": "WARNING"},
+        "psycopg.pool": {"level": "ERROR"},
         "stripe": {"level": "WARNING"},
         "fontTools": {"level": "WARNING"},
         "fpdf": {"level": "ERROR"},

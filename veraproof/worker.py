@@ -71,16 +71,15 @@ class EmbeddedWorker:
 
     def stop(self) -> None:
         """Finish the tasks in hand. Those still waiting stay in the database for the next start."""
-        if not settings.REDIS_URL:
-            self._sweeper.stop()
+        if settings.REDIS_URL:
+            # Each controller then stops on its own thread: no other may use its connection.
+            state.should_stop = 0
+            for _, thread in self._running:
+                thread.join()
+        else:
             for controller, _ in self._running:
                 controller.stop()
-            return
-        # Each controller then stops on its own thread, the only one that may use its connection.
-        state.should_stop = 0
-        for _, thread in self._running:
-            thread.join()
-        self._sweeper.stop()
+        self._sweeper.stop()  # Last, as its heartbeat keeps others from taking those tasks over.
 
     def _consume(self, queue: str, concurrency: int) -> None:
         ready = threading.Event()
