@@ -15,6 +15,7 @@ from rest_framework.exceptions import ParseError
 
 from billing.errors import PaymentFailed, StripeUnavailable
 from billing.models import CURRENCY, Order
+from core.connections import release_database
 
 logger = logging.getLogger(__name__)
 
@@ -32,6 +33,7 @@ def _api() -> Iterator[Any]:
     # A durable block refuses to nest: no lock is ever held while the network is waited for.
     with transaction.atomic(durable=True):
         pass
+    release_database()
     with requests.Session() as http:
         client = stripe.StripeClient(
             settings.STRIPE_SECRET_KEY,

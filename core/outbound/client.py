@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from functools import cache
 from http.client import HTTPConnection, HTTPException, HTTPResponse
 
+from core.connections import release_database
 from core.outbound.errors import OutboundError, TimedOut
 from core.outbound.guard import permitted_addresses
 from core.outbound.target import Address, Target
@@ -32,6 +33,7 @@ def post(
     url: str, body: bytes, headers: Mapping[str, str], *, seconds: float, max_bytes: int
 ) -> Answer:
     """Raises OutboundError unless a status and headers arrive within `seconds` in all."""
+    release_database()
     deadline = time.monotonic() + seconds
     target = Target.of(url)
     addresses = permitted_addresses(target, seconds)
