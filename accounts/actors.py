@@ -9,9 +9,12 @@ from core.audit.actor import Actor, ActorType, using
 from core.throttling import address_of
 
 
+def name_of(caller: User | ApiKey) -> str:
+    if isinstance(caller, User):
+        return caller.email
+    return f"{caller.name} ...{caller.last_four}".strip()
+
+
 def acting_as(caller: User | ApiKey, request: HttpRequest) -> AbstractContextManager[None]:
-    address = address_of(request)
-    if isinstance(caller, ApiKey):
-        label = f"{caller.name} ...{caller.last_four}".strip()
-        return using(Actor(ActorType.API_KEY, caller.pk, label, address, caller.tenant_id))
-    return using(Actor(ActorType.USER, caller.pk, caller.email, address, caller.tenant_id))
+    kind = ActorType.USER if isinstance(caller, User) else ActorType.API_KEY
+    return using(Actor(kind, caller.pk, name_of(caller), address_of(request), caller.tenant_id))

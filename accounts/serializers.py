@@ -6,8 +6,8 @@ from django.core.validators import validate_email
 from rest_framework import serializers
 
 from accounts import passwords
-from accounts.models import User
-from core.fields import TextField
+from accounts.models import Environment, User
+from core.fields import ChoiceField, TextField
 
 
 class EmailField(TextField):
@@ -65,6 +65,10 @@ class SignupSerializer(EmailSerializer, NewPasswordSerializer):
 
 class RefreshSerializer(serializers.Serializer[Any]):
     refresh_token = TextField()
+
+
+class EnvironmentSerializer(serializers.Serializer[Any]):
+    environment = ChoiceField(Environment.values)
 
 
 class UserSerializer(serializers.Serializer[User]):

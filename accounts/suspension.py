@@ -31,7 +31,7 @@ def suspend(tenant: Tenant, *, by: User) -> None:
 
 
 @transaction.atomic
-def restore(tenant: Tenant, *, by: User) -> None:
+def restore(tenant: Tenant) -> None:
     _refuse_if_closed(tenant)
     suspended = Tenant.objects.filter(pk=tenant.pk, suspended_at__isnull=False, closed_at=None)
     if suspended.update(suspended_at=None):

@@ -29,7 +29,7 @@ def suspend(tenant: Tenant, staff: User) -> str:
 def restore(tenant: Tenant, staff: User) -> str:
     if not tenant.is_suspended:
         raise Conflict("It is not suspended.")
-    suspension.restore(tenant, by=staff)
+    suspension.restore(tenant)
     return "Restored."
 
 

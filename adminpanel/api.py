@@ -138,7 +138,7 @@ class TenantViewSet(MasterAdminViewSet):
     def restore(self, request: Request, tenant_id: str) -> Response:
         """The tokens and API keys that it had work again."""
         tenant = tenants.find(tenant_id)
-        suspension.restore(tenant, by=cast(User, request.user))
+        suspension.restore(tenant)
         return _detail(tenant)
 
 

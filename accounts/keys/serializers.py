@@ -3,14 +3,9 @@ from typing import Any
 from rest_framework import serializers
 
 from accounts.keys.fields import ExpiryField, NameField, ScopesField
-from accounts.models import Environment
-from core.fields import ChoiceField
+from accounts.serializers import EnvironmentSerializer
 
 HIGHEST_RATE_LIMIT = 1_000_000
-
-
-class EnvironmentSerializer(serializers.Serializer[Any]):
-    environment = ChoiceField(Environment.values)
 
 
 class NewApiKeySerializer(EnvironmentSerializer):

@@ -1,1 +1,1 @@
-"""Signing in, the API keys page, and the view that every dashboard page builds on."""
+"""Signing in, and the view that every dashboard page builds on."""

@@ -4,10 +4,10 @@ from urllib.parse import urlsplit
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from accounts.keys.serializers import EnvironmentSerializer
 from accounts.pages import browser_session
 from accounts.pages.base import DashboardView
 from accounts.rights import Right
+from accounts.serializers import EnvironmentSerializer
 from core.api import validated
 from core.pages.paths import local_path
 

@@ -1,7 +1,7 @@
 from django import forms
 
 from accounts.models import Role
-from accounts.pages.forms import PASSWORD_HELP
+from accounts.pages.forms import PASSWORD_HELP, password_field
 from accounts.team import serializers
 from accounts.team.models import TEAM_ROLES
 from core.pages.forms import PageForm
@@ -33,8 +33,4 @@ class NewMemberForm(PageForm):
         label="Your name (optional)",
         widget=forms.TextInput({"autocomplete": "name", "autofocus": True}),
     )
-    password = forms.CharField(
-        strip=False,
-        help_text=PASSWORD_HELP,
-        widget=forms.PasswordInput({"autocomplete": "new-password"}),
-    )
+    password = password_field("Password", "new-password", PASSWORD_HELP)

@@ -63,5 +63,5 @@ class RestoreView(MasterAdminView):
 
     def post(self, request: HttpRequest, tenant_id: str) -> HttpResponseBase:
         tenant = tenants.find(tenant_id)
-        suspension.restore(tenant, by=self.user)
+        suspension.restore(tenant)
         return self.done("Tenant restored.", reverse("dashboard:tenant", args=[tenant.pk]))

@@ -1,13 +1,12 @@
-import re
 from typing import Any
 
 from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
-from django.utils import timezone
 
 from billing.admin.actions import mark_paid
 from billing.models import Invoice, InvoiceCounter, InvoiceStatus, Order
+from billing.services.history import has_status, typed_number
 from core.staff.base import StaffAdmin, TenantRowAdmin
 from core.staff.displays import indented, links_to
 
@@ -19,13 +18,7 @@ class StatusFilter(admin.SimpleListFilter):
         return InvoiceStatus.choices
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Invoice]) -> QuerySet[Invoice]:
-        today = timezone.now().date()
-        conditions: dict[str | None, Q] = {
-            InvoiceStatus.PAID: Q(paid_at__isnull=False),
-            InvoiceStatus.PENDING: Q(paid_at=None, due_on__gte=today),
-            InvoiceStatus.OVERDUE: Q(paid_at=None, due_on__lt=today),
-        }
-        return queryset.filter(conditions.get(self.value(), Q()))
+        return queryset.filter(has_status(self.value() or ""))
 
 
 @admin.register(Invoice)
@@ -46,8 +39,9 @@ class InvoiceAdmin(TenantRowAdmin):
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Invoice], search_term: str
     ) -> tuple[QuerySet[Invoice], bool]:
-        if number := re.fullmatch(r"(?:INV[- ]?)?(\d{1,18})", search_term.strip(), re.IGNORECASE):
-            return queryset.filter(Q(number=int(number[1])) | Q(payment_reference=number[0])), False
+        if (number := typed_number(search_term)) is not None:
+            found = Q(number=number) | Q(payment_reference=search_term.strip())
+            return queryset.filter(found), False
         return super().get_search_results(request, queryset, search_term)
 
     @admin.display(ordering="number")

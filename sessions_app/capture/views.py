@@ -1,12 +1,12 @@
 from typing import Any
 
-import segno
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from branding.services import branding_of
 from branding.theme import theme_of
+from core.qr import qr_svg
 from core.renderers import format_datetime
 from core.urls_public import absolute_url
 from sessions_app.capture import consent
@@ -36,9 +36,8 @@ def capture_page(request: HttpRequest, secret: str) -> HttpResponse:
         "expires_at": format_datetime(session.expires_at),
         "status": status_body(session),
     }
-    qr_svg = segno.make_qr(url).svg_inline(omitsize=True, light="#fff")
     theme = theme_of(branding_of(session.tenant))
-    context = {"config": config, "consent": screen, "qr_svg": qr_svg, "theme": theme}
+    context = {"config": config, "consent": screen, "qr_svg": qr_svg(url), "theme": theme}
     return _page(request, context, status=200)
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
-import segno
 from django.http import HttpRequest
 
+from core import qr
 from core.urls_public import absolute_url
 from sessions_app.capture.links import session_path
 from sessions_app.models import Session, State
@@ -18,7 +18,7 @@ class PhoneLink:
 
     @property
     def qr_svg(self) -> str:
-        return str(segno.make_qr(self.url).svg_inline(omitsize=True, light="#fff"))
+        return qr.qr_svg(self.url)
 
     @property
     def host(self) -> str:

@@ -1,6 +1,5 @@
 """The dashboard's side: a session's proof and its links, and checking one that was handed over."""
 
-from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -8,24 +7,17 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from accounts.pages.base import DashboardView
-from accounts.rights import Needed, Right
+from accounts.rights import Right
 from core.urls_public import absolute_url
-from sessions_app.models import Session
+from sessions_app.pages.evidence import SessionView
 from sessions_app.proofs.forms import CheckForm, LinkForm
 from sessions_app.proofs.presenting import as_file, summary_of
 from sessions_app.proofs.services import bindings, links, proofs
-from sessions_app.services.sessions import up_to_date
 
 ENDED_LINKS_SHOWN = 20
 
 
-class ProofView(DashboardView):
-    right: Needed = Right.READ_SESSIONS
-
-    @cached_property
-    def session(self) -> Session:
-        return up_to_date(get_object_or_404(Session.objects.all(), pk=self.kwargs["session_id"]))
-
+class ProofView(SessionView):
     def links_url(self) -> str:
         return reverse("dashboard:proof-links", args=[self.kwargs["session_id"]])
 

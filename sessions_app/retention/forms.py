@@ -1,5 +1,6 @@
 from django import forms
 
+from accounts.pages.forms import password_field
 from core.pages.forms import PageForm
 from sessions_app.retention import serializers
 
@@ -34,8 +35,4 @@ class ClaimForm(PageForm):
 class CloseForm(PageForm):
     serializer_class = serializers.CloseAccountSerializer
 
-    password = forms.CharField(
-        label="Your password",
-        strip=False,
-        widget=forms.PasswordInput({"autocomplete": "current-password"}),
-    )
+    password = password_field("Your password", "current-password")

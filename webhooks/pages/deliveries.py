@@ -8,6 +8,7 @@ from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
+from django_htmx.http import HTMX_STOP_POLLING
 
 from core.pages.paging import page_of
 from webhooks.models import Delivery, DeliveryLog
@@ -16,8 +17,6 @@ from webhooks.pages.forms import LogFilterForm
 from webhooks.services import history, manual
 from webhooks.services.attempts import ANSWER_BYTES_KEPT
 from webhooks.signing import is_overlapping
-
-STOP_POLLING = 286
 
 
 def _test_slot(view: OneWebhookView) -> str:
@@ -81,7 +80,7 @@ class DeliveryView(OneDeliveryView):
         delivery = self.delivery
         has_ended = self.is_htmx and delivery.status != "pending"
         return self.show(
-            status=STOP_POLLING if has_ended else 200,
+            status=HTMX_STOP_POLLING if has_ended else 200,
             delivery=delivery,
             attempts=delivery.logs.order_by("-retry_count", "-timestamp"),
             body=json.dumps(json.loads(delivery.event.body), indent=2, ensure_ascii=False),

@@ -1,4 +1,3 @@
-import re
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -6,6 +5,7 @@ from django_scopes import scopes_disabled
 
 from billing import money, services
 from billing.models import Invoice
+from billing.services.history import typed_number
 
 
 class Command(BaseCommand):
@@ -16,9 +16,9 @@ class Command(BaseCommand):
         parser.add_argument("--reference", default="", help="the bank's, shown on the PDF")
 
     def handle(self, *args: Any, invoice: str, reference: str, **options: Any) -> None:
-        number = re.fullmatch(r"(?:INV[- ]?)?(\d{1,18})", invoice.strip(), re.IGNORECASE)
+        number = typed_number(invoice)
         with scopes_disabled():
-            found = Invoice.objects.filter(number=int(number[1])).first() if number else None
+            found = Invoice.objects.filter(number=number).first() if number else None
         if found is None:
             raise CommandError(f"There is no invoice {invoice}. Numbers look like INV-00042.")
         if len(reference) > 255:

@@ -6,6 +6,7 @@ from uuid import UUID
 from django.utils import timezone
 from rest_framework.exceptions import ValidationError
 
+from accounts.actors import name_of
 from accounts.models import ApiKey, User
 from accounts.rights import Right
 from accounts.standing import still_may
@@ -43,7 +44,7 @@ def decide(
             decision,
             Source.USER if isinstance(caller, User) else Source.API_KEY,
             source_id=caller.pk,
-            source_name=_name_of(caller),
+            source_name=name_of(caller),
             user=caller if isinstance(caller, User) else None,
             reason="" if session.redacted_at else reason,
         )
@@ -60,7 +61,7 @@ def hold(session_id: UUID, caller: Caller) -> Hold:
     with locked(session_id) as session:
         _require_verdict(session)
         _require_free(session, caller)
-        holder = {"holder_id": caller.pk, "holder_name": _name_of(caller)}
+        holder = {"holder_id": caller.pk, "holder_name": name_of(caller)}
         return Hold.objects.update_or_create(
             session=session, defaults={**holder, "expires_at": timezone.now() + HOLD_LIFETIME}
         )[0]
@@ -85,9 +86,3 @@ def _require_verdict(session: Session) -> None:
 def _require_free(session: Session, caller: Caller) -> None:
     if (held := hold_on(session)) and held.holder_id != caller.pk:
         raise Conflict(f"{held.holder_name} has this session open.")
-
-
-def _name_of(caller: Caller) -> str:
-    if isinstance(caller, User):
-        return caller.email
-    return f"{caller.name} ...{caller.last_four}".strip()
