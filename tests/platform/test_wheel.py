@@ -1,4 +1,4 @@
-"""The wheel, installed outside the checkout."""
+"""The wheel and the repository, each installed outside the checkout."""
 
 import json
 import re
@@ -7,6 +7,7 @@ import sys
 import sysconfig
 import venv
 import zipfile
+from contextlib import contextmanager
 
 import pytest
 
@@ -28,20 +29,26 @@ def wheel(tmp_path_factory):
     return built
 
 
-@pytest.fixture(scope="module")
-def installed(wheel, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("installed")
+@contextmanager
+def install(source, folder):
     home = folder / "venv"
     venv.create(home, symlinks=True)
-    python("-m", "pip", "--python", home, "install", "--no-deps", "--no-index", wheel)
     # Borrows the dependencies. Python reads no .pth file in a borrowed folder, so the link to the
     # checkout that lies there has no effect.
     (site_packages,) = home.glob("lib/python*/site-packages")
     (site_packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    offline = ("--no-deps", "--no-index", "--no-build-isolation", "--no-cache-dir")
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("PYTHONPATH", raising=False)
+        python("-m", "pip", "--python", home, "install", "--ignore-installed", *offline, source)
         with Server(folder, command=[home / "bin" / "veraproof"]) as server:
             yield server
+
+
+@pytest.fixture(scope="module")
+def installed(wheel, tmp_path_factory):
+    with install(wheel, tmp_path_factory.mktemp("installed")) as server:
+        yield server
 
 
 def test_it_holds_the_product_and_nothing_else(wheel):
@@ -85,3 +92,14 @@ def test_its_command_scores_files(installed):
 
     assert result.returncode == 0, result.stdout + result.stderr
     assert json.loads(result.stdout)["verdict"] == "pass"
+
+
+def test_the_last_commit_installs_from_git_and_verifies_a_sample(tmp_path):
+    with install(f"git+{CHECKOUT.as_uri()}", tmp_path) as server:
+        session = SampleSession(server.start())
+        assert server.get(session.link).status_code == 200
+
+        session.upload("genuine")
+
+        assert session.wait()["status"] == "success"
+        assert session.read("/results")["verdict"] == "pass"

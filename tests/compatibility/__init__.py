@@ -1,0 +1,1 @@
+"""What a release promises to every later one. docs/releasing.md explains."""

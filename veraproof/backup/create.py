@@ -1,0 +1,69 @@
+from pathlib import Path
+
+from django.conf import settings
+from django.core.files.storage import default_storage
+from django.core.management import CommandError
+from django.utils import timezone
+
+from veraproof.backup import archive, databases, files, rows, schema, secret_key
+from veraproof.backup.manifest import Manifest, this_release
+
+
+def create(path: Path) -> int:
+    """Returns how many stored files the backup holds."""
+    _check_destination(path)
+    database = databases.connect()
+    with archive.writing(path) as backup:
+        with database.snapshot():
+            _add_database(backup, database)
+        # After the rows: a file is stored before a row names it, so none of theirs is missed.
+        return sum(_add_file(backup, key) for key in files.stored_keys())
+
+
+def _check_destination(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise CommandError(f"The folder {path.parent} does not exist.")
+    if path.is_relative_to(Path(settings.MEDIA_ROOT).resolve()):
+        raise CommandError(f"{path} is among the files to back up. Choose another folder.")
+    if path.exists() and not (path.is_file() and archive.is_backup(path)):
+        raise CommandError(f"{path} exists and is not a backup. Choose another name.")
+
+
+def _add_database(backup: archive.Writer, database: databases.Database) -> None:
+    migrations = schema.applied()
+    if migration := schema.unknown(migrations):
+        raise CommandError(
+            f"The database has the migration {migration}, which this release lacks. "
+            "Back it up with the release that serves it."
+        )
+    tables = schema.tables(migrations)
+    if schema.TENANTS not in tables:
+        raise CommandError(
+            "There is nothing to back up: the database is not set up. Give this command the "
+            "VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
+        )
+    secret_key.require_fits(tables)
+    manifest = Manifest(
+        release=this_release(),
+        made_at=timezone.now().isoformat(timespec="seconds"),
+        migrations=sorted(migrations),
+        columns=schema.columns(tables),
+        last_ids=database.last_ids(tables),
+    )
+    backup.add(archive.MANIFEST, manifest.encode())
+    backup.add(archive.SECRET_KEY, settings.SECRET_KEY.encode())
+    backup.add(archive.FALLBACKS, ",".join(map(str, settings.SECRET_KEY_FALLBACKS)).encode())
+    for table, model in tables.items():
+        for number, batch in enumerate(rows.batches(model), start=1):
+            backup.add(f"{archive.ROWS}{table}/{number}.jsonl.gz", batch)
+
+
+def _add_file(backup: archive.Writer, key: str) -> bool:
+    if not files.stays_inside(key):
+        raise CommandError(f"The storage holds {key!r}, which cannot be restored. Move it away.")
+    try:
+        with default_storage.open(key) as file:
+            backup.add(archive.FILES + key, file)
+    except FileNotFoundError:  # Deleted since it was listed.
+        return False
+    return True

@@ -1,0 +1,20 @@
+from pathlib import Path
+from typing import Any
+
+from django.template.defaultfilters import pluralize
+
+from veraproof.backup.command import FileCommand, explaining_failure
+from veraproof.backup.create import create
+
+
+class Command(FileCommand):
+    help = "Write the database, the stored files and the secret key to FILE. The server may run."
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        with explaining_failure("No backup was written."):
+            count = create(file)
+        self.stdout.write(
+            f"Wrote {file} ({file.stat().st_size / 1e6:,.1f} MB): the database, "
+            f"{count:,} file{pluralize(count)} and the secret key.\n"
+            "It holds faces and is not encrypted. Guard it as you guard the server."
+        )
