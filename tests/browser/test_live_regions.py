@@ -11,6 +11,7 @@ ADD_REGION = """() => {
     hx-get="/dashboard/api-keys" hx-select="table"></div>`;
   htmx.process(document.body);
 }"""
+KEYS = "tbody tr:not(.key-limits)"
 SET_HIDDEN = "(value) => Object.defineProperty(document, 'hidden', { value, configurable: true })"
 
 
@@ -21,7 +22,7 @@ def page(open_dashboard, owner, time_machine):
     page = open_dashboard(owner, timezone_id="Asia/Tokyo")
     page.goto("/dashboard/api-keys")
     page.evaluate(ADD_REGION)
-    expect(page.locator("tbody tr")).to_have_count(1)
+    expect(page.locator(KEYS)).to_have_count(1)
     return page
 
 
@@ -31,7 +32,7 @@ def test_an_update_keeps_the_focus_and_the_viewers_zone(page, owner):
 
     create_api_key(owner.tenant, "sandbox")
 
-    expect(page.locator("tbody tr")).to_have_count(2)
+    expect(page.locator(KEYS)).to_have_count(2)
     expect(button).to_be_focused()
     expect(page.locator("time")).to_have_text(["Mar 2, 2026"] * 2)
 
@@ -41,11 +42,11 @@ def test_a_hidden_tab_asks_for_nothing(page, owner):
     expect(page.locator(".htmx-request")).to_have_count(0)
     create_api_key(owner.tenant, "sandbox")
     page.wait_for_timeout(800)
-    assert page.locator("tbody tr").count() == 1
+    assert page.locator(KEYS).count() == 1
 
     page.evaluate(SET_HIDDEN, False)
 
-    expect(page.locator("tbody tr")).to_have_count(2)
+    expect(page.locator(KEYS)).to_have_count(2)
 
 
 def test_signing_out_elsewhere_takes_the_whole_page_to_sign_in(page):
