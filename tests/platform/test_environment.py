@@ -1,4 +1,3 @@
-import re
 import stat
 from concurrent.futures import ThreadPoolExecutor
 
@@ -85,10 +84,9 @@ def test_a_data_folder_that_cannot_be_made_names_the_setting(tmp_path):
 
 
 def test_the_manual_lists_every_setting():
-    source = (CHECKOUT / "veraproof/settings.py").read_text(encoding="utf-8")
     manual = (CHECKOUT / "docs/settings.md").read_text(encoding="utf-8")
 
-    names = re.findall(r'environment\.\w+\(\s*"(\w+)"', source)
+    names = environment.names_read - set(READERS)
 
-    assert "DATA_DIR" in names
+    assert {"DATA_DIR", "S3_BUCKET"} <= names
     assert [name for name in names if f"`VERAPROOF_{name}`" not in manual] == []
