@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.audit.test_log import entries
+from tests.audit.reading import entries
 from tests.sessions.phone import sample_files
 from tests.sessions.stories import evidence_path, run_due_jobs
 from tests.support.cast import client_for_key

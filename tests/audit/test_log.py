@@ -9,16 +9,10 @@ from django_scopes import scopes_disabled
 from core import exports
 from core.audit.models import AuditEntry
 from core.audit.services import audit
+from tests.audit.reading import LOG, entries
 from tests.support.queries import assert_queries_do_not_grow
 
-LOG = "/api/v1/audit-log"
 COLORS = dict.fromkeys(("primary_color", "secondary_color", "button_color"), "#1A56DB")
-
-
-def entries(partner, **filters):
-    response = partner.client.get(LOG, filters)
-    assert response.status_code == 200, response.content
-    return response.json()["entries"]
 
 
 def exported(client, path, **query):

@@ -2,9 +2,9 @@ import re
 
 import pytest
 
+from tests.billing.cards import save_card
 from tests.billing.customer import Customer, plan_id
 from tests.billing.stripe_stand_in import DECLINED
-from tests.billing.test_stripe import save_card
 from tests.support.queries import assert_queries_do_not_grow
 
 BILLING = "/dashboard/billing"

@@ -1,33 +1,15 @@
-import json
-
 import pytest
 from django.core.checks import run_checks
 from django.db import transaction
-from rest_framework.test import APIClient
 
 from billing import services
 from billing.tasks import RENEW, SETTLE_ORDERS
+from tests.billing.cards import GOOD as GOOD
+from tests.billing.cards import enter_card, save_card, send
 from tests.billing.customer import sent_mail
-from tests.billing.stripe_stand_in import DECLINED, signature
+from tests.billing.stripe_stand_in import DECLINED
 
-GOOD = "4242424242424242"
 KEY = {"Idempotency-Key": "one"}
-
-
-def send(event, **signing):
-    body = json.dumps(event)
-    headers = {"Stripe-Signature": signature(body, **signing)}
-    url = "/api/v1/billing/stripe/events"
-    return APIClient().post(url, body, content_type="application/json", headers=headers).status_code
-
-
-def enter_card(customer, stripe, number=GOOD):
-    checkout = customer.post("checkout", {"success_url": "https://example.com/billing"})
-    return stripe.finish_checkout(checkout.json()["checkout_url"], number)
-
-
-def save_card(customer, stripe, number=GOOD):
-    assert send(enter_card(customer, stripe, number)) == 204
 
 
 def credits(customer):

@@ -10,7 +10,7 @@ import requests
 from websockets.sync.client import connect
 
 from tests.sessions.phone import RETURN_URL
-from tests.sessions.test_live import Watched, close_code, receive, server, watched
+from tests.sessions.sockets import Watched, close_code, receive, server, watched
 from tests.support.cast import PASSWORD
 
 __all__ = ["server", "watched"]

@@ -10,13 +10,9 @@ import pytest
 from benchmarks import make_samples
 from benchmarks.simulator import simulate
 from scoring.challenge import Challenge, Move, Prompt
+from tests.simulator.reading import decode
 
 SHORT = Challenge((Prompt(0, Move.LEFT),), 600)
-
-
-def decode(path):
-    with av.open(str(path)) as video:
-        return [(frame.time, frame.to_ndarray(format="bgr24")) for frame in video.decode(video=0)]
 
 
 @pytest.mark.parametrize("codec", ["vp8", "vp9", "h264"])

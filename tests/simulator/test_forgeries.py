@@ -8,8 +8,7 @@ import pytest
 
 from benchmarks.simulator import inject, simulate
 from scoring.challenge import Challenge, Move, Prompt
-from tests.simulator.test_files import decode
-from tests.simulator.test_physics import column
+from tests.simulator.reading import column, decode
 
 SHORT = Challenge((Prompt(0, Move.LEFT),), 1200)
 

@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.simulator import KINDS, simulate
 from scoring.challenge import Challenge, Move, Prompt
+from tests.simulator.reading import column
 
 FOCAL = 500
 IDEAL = {
@@ -20,10 +21,6 @@ IDEAL = {
 
 def one_move(move):
     return Challenge((Prompt(100, move),), 800)
-
-
-def column(capture, name):
-    return np.array([sample[name] for sample in capture.trace["samples"]])
 
 
 def turn_at(capture, seconds):
