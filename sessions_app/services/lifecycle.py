@@ -27,7 +27,8 @@ def locked(session_id: UUID | str) -> Iterator[Session]:
     with transaction.atomic():
         with scopes_disabled():
             session = Session.objects.select_for_update().get(pk=session_id)
-        with scope(tenant=session.tenant):
+        # By id, since most changes never need the tenant's row.
+        with scope(tenant=session.tenant_id):
             _apply_clock(session)
             yield session
 

@@ -21,7 +21,7 @@ from sessions_app import storage
 from sessions_app.causes import REASONS, Cause
 from sessions_app.models import Attempt, Outcome, Session
 from sessions_app.services.lifecycle import end_attempt, locked
-from sessions_app.services.reuse import check_reuse
+from sessions_app.services.reuse import Search, check_reuse, search_ahead
 
 logger = logging.getLogger(__name__)
 
@@ -34,6 +34,7 @@ class Scored:
     report: Report
     optical_flow_key: str
     best_frame_key: str
+    search: Search | None = None
 
 
 def score_attempt(session_id: str, attempt_id: str) -> Scored | CaptureError:
@@ -71,6 +72,7 @@ def _score(session_id: str, attempt_id: str) -> Scored | CaptureError:
         best_frame_key=storage.save(attempt, "best_frame", "jpg", ContentFile(frame))
         if frame
         else "",
+        search=search_ahead(attempt, report),
     )
 
 
@@ -84,7 +86,7 @@ def record_verdict(result: Scored | CaptureError, session_id: str, attempt_id: s
         if isinstance(result, CaptureError):
             end_unscored(session, attempt, result.code, result.message)
             return
-        report = with_check(result.report, check_reuse(attempt, result.report))
+        report = with_check(result.report, check_reuse(attempt, result.report, result.search))
         attempt.optical_flow_key = session.optical_flow_key = result.optical_flow_key
         attempt.best_frame_key = session.best_frame_key = result.best_frame_key
         is_inconclusive = report.verdict == Verdict.INCONCLUSIVE
