@@ -11,11 +11,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from scoring.limits import MEGABYTE
+
 # A nursery, and so its children, gets none of the server's secrets.
 _INHERITED = ("PATH", "LANG", "LC_", "LD_LIBRARY_PATH", "PYTHON", "OPENBLAS_", "SYSTEMROOT", "HOME")
-_ONE_THREAD = dict.fromkeys(
-    ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"), "1"
-)
+TUNING = {
+    **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"), "1"),
+    # glibc would give each frame's memory back to the kernel, and fault it in again for the next.
+    "MALLOC_MMAP_THRESHOLD_": str(32 * MEGABYTE),
+    "MALLOC_TRIM_THRESHOLD_": str(128 * MEGABYTE),
+}
 
 
 class Ending(NamedTuple):
@@ -32,7 +37,7 @@ class Nursery:
                 [sys.executable, "-m", "scoring.nursery"],
                 stdin=theirs.fileno(),
                 stdout=subprocess.DEVNULL,
-                env=inherited | _ONE_THREAD,
+                env=inherited | TUNING,
                 cwd=Path(__file__).parent.parent,
                 # Ctrl-C in the server's terminal must not look like a crash.
                 start_new_session=True,

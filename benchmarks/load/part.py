@@ -11,6 +11,8 @@ class Options:
     """Empty, and this part's own."""
     quick: bool = False
     """Small sizes, which show that the benchmark works and measure little."""
+    sessions: int | None = None
+    """In place of a million."""
 
 
 @dataclass(frozen=True)
