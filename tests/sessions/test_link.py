@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from scoring.errors import ErrorCode
 from scoring.report import Hint
+from sessions_app.capture.consent import shown_with
 from sessions_app.capture.hints import FALLBACK, hint_for
 from sessions_app.capture.links import session_id_of
 from sessions_app.causes import REASONS, Cause
@@ -15,7 +16,11 @@ from tests.sessions.phone import Phone
 def test_the_page_gets_its_configuration_and_sets_no_cookie(phone, client):
     response = client.get(phone.path)
 
-    assert response.context["config"] == {
+    config = dict(response.context["config"])
+    session_id = session_id_of(phone.path.rpartition("/")[2])
+    agreed = shown_with(session_id, config.pop("consent_token"))
+    assert agreed.text == response.context["consent"].text
+    assert config == {
         "session_url": phone.path,
         "absolute_url": f"http://testserver{phone.path}",
         "camera": "user",
