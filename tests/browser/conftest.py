@@ -1,8 +1,10 @@
 import os
 import random
 import shutil
+from datetime import UTC, datetime
 
 import pytest
+import time_machine
 from django.test import Client
 from playwright.sync_api import sync_playwright
 
@@ -32,6 +34,12 @@ def browser(tmp_path_factory):
         # Playwright keeps an event loop in this thread, which Django takes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         yield playwright.chromium.launch(executable_path=path, args=flags)
+
+
+@pytest.fixture
+def clock():
+    with time_machine.travel(datetime.now(UTC)) as traveller:
+        yield traveller
 
 
 @pytest.fixture

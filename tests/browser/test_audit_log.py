@@ -3,11 +3,11 @@ import csv
 from playwright.sync_api import expect
 
 from tests.browser.review import review
-from tests.browser.test_session_pages import aside, clock  # noqa: F401
+from tests.browser.threads import aside
 from tests.sessions.stories import evidence_path, third_time
 
 
-def test_finding_out_who_watched_a_video(owner, clock, open_dashboard):  # noqa: F811
+def test_finding_out_who_watched_a_video(owner, clock, open_dashboard):
     reviewer, viewer = owner.add_teammate("Reviewer"), owner.add_teammate("Viewer")
     evidence = evidence_path(aside(third_time, owner, clock))
     page = open_dashboard(viewer)

@@ -4,9 +4,9 @@ from playwright.sync_api import expect
 
 from billing import services
 from billing.models import Subscription
+from tests.billing.cards import GOOD
 from tests.billing.conftest import stripe  # noqa: F401
 from tests.billing.stripe_stand_in import signature
-from tests.billing.test_stripe import GOOD
 from tests.browser.review import review
 
 MARKUP = "<b>Müller</b> & Söhne"

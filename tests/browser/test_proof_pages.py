@@ -4,7 +4,7 @@ import time_machine
 from playwright.sync_api import expect
 
 from tests.browser.review import review
-from tests.browser.test_session_pages import aside
+from tests.browser.threads import aside
 from tests.proofs.stories import scored
 from tests.sessions.stories import evidence_path
 from tests.staff.rows import everything

@@ -5,7 +5,7 @@ import time_machine
 from playwright.sync_api import expect
 
 from tests.browser.review import review
-from tests.browser.test_session_pages import aside
+from tests.browser.threads import aside
 from tests.review.past import ended
 from tests.sessions.stories import MARKUP, evidence_path, third_time
 from tests.support.receiver import Receiver

@@ -1,15 +1,11 @@
-from concurrent.futures import ThreadPoolExecutor
-from datetime import UTC, datetime
-
 import av
 import numpy as np
 import pytest
-import time_machine
-from django.db import connections
 from playwright.sync_api import expect
 
 from sessions_app.capture import sample_captures
 from tests.browser.review import review
+from tests.browser.threads import aside
 from tests.sessions.phone import Phone, create_session
 from tests.sessions.stories import MARKUP, evidence_path, third_time
 from tests.support.receiver import Receiver
@@ -25,25 +21,10 @@ SHOWN_FRAME = """async (video) => {
 
 
 @pytest.fixture
-def clock():
-    with time_machine.travel(datetime.now(UTC)) as traveller:
-        yield traveller
-
-
-@pytest.fixture
 def hook(owner, settings):
     settings.WEBHOOK_ALLOW_HOSTS = ["127.0.0.1"]
     with Receiver() as receiver:
         yield aside(Hook, owner, receiver.url)
-
-
-def aside(function, *args, **kwargs):
-    """Django's test client cannot share a thread with Playwright's event loop."""
-    with ThreadPoolExecutor(1) as pool:
-        try:
-            return pool.submit(function, *args, **kwargs).result()
-        finally:
-            pool.submit(connections.close_all)
 
 
 def seconds_of_shown_frame(video):
