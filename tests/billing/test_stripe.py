@@ -4,7 +4,6 @@ from django.db import transaction
 
 from billing import services
 from billing.tasks import RENEW, SETTLE_ORDERS
-from tests.billing.cards import GOOD as GOOD
 from tests.billing.cards import enter_card, save_card, send
 from tests.billing.customer import sent_mail
 from tests.billing.stripe_stand_in import DECLINED

@@ -1,7 +1,4 @@
-from datetime import UTC, datetime
-
 import pytest
-import time_machine
 from playwright.sync_api import expect
 
 from tests.browser.review import review
@@ -11,12 +8,6 @@ from tests.sessions.stories import MARKUP, evidence_path, third_time
 from tests.support.receiver import Receiver
 from tests.webhooks.hooks import Hook
 from webhooks.services.queue import deliver_next
-
-
-@pytest.fixture
-def clock():
-    with time_machine.travel(datetime.now(UTC)) as traveller:
-        yield traveller
 
 
 @pytest.fixture

@@ -1,5 +1,7 @@
 """A tenant's history, through the real worker and the real scoring."""
 
+import re
+
 import pytest
 from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
@@ -102,10 +104,17 @@ def test_a_search_goes_by_index(phone, owner):
             list(history.find(Stream.VIDEO, range(500)))
             history.entries(range(50))
 
+    words, entries = (plan_of(query["sql"]) for query in queries)
+    if connection.vendor == "sqlite":
+        assert "word_lookup (tenant_id=? AND environment=? AND stream=? AND key=?)" in words
+    else:
+        assert "word_lookup" in words
+    assert not re.search("SCAN|Seq Scan", words + entries)
+
+
+def plan_of(sql):
     with connection.cursor() as cursor:
-        words, entries = (
-            str(cursor.execute(f"EXPLAIN QUERY PLAN {query['sql']}").fetchall())
-            for query in queries
-        )
-    assert "word_lookup (tenant_id=? AND environment=? AND stream=? AND key=?)" in words
-    assert "SCAN" not in words + entries
+        if connection.vendor == "sqlite":
+            return str(cursor.execute(f"EXPLAIN QUERY PLAN {sql}").fetchall())
+        cursor.execute("SET LOCAL enable_seqscan = off")  # It would rightly scan an empty table.
+        return str(cursor.execute(f"EXPLAIN {sql}").fetchall())
