@@ -115,3 +115,5 @@ def test_an_older_backup_is_migrated_on_even_if_that_fails_at_first(source, serv
     ]
     assert len(ask(server, "SELECT * FROM billing_plan")) == 4
     assert "already holds data" in refusal(server.run("restore", path))
+    succeed(source.run("migrate", "accounts", "0002", **older))
+    assert "later release" in refusal(source.run("restore", path, **older))

@@ -34,6 +34,7 @@ class Draft:
         self.schemas = self.document["components"]["schemas"]
         self.create, self.list = self.paths[SESSIONS]["post"], self.paths[SESSIONS]["get"]
         self.request, self.key = self.schemas["NewSessionRequest"], self.schemas["ApiKey"]
+        self.statuses = self.schemas["Session"]["properties"]["status"]["enum"]
         event = self.document["webhooks"]["sessionEnded"]["post"]["requestBody"]["content"]
         self.event = self.schemas[event["application/json"]["schema"]["$ref"].split("/")[-1]]
 
@@ -63,7 +64,7 @@ BREAKING = {
     "name was retyped": lambda d: d.key["properties"]["name"].update(type=["string", "null"]),
     "return_url was retyped": lambda d: d.ask_for("return_url", {"type": "integer"}, False),
     "name may now be absent": lambda d: d.key["required"].remove("name"),
-    "value 'sandbox'": lambda d: d.key["properties"]["environment"]["enum"].remove("sandbox"),
+    "value 'timeout'": lambda d: d.statuses.remove("timeout"),
     "value 'face'": lambda d: d.request["properties"]["subject"]["enum"].remove("face"),
     "only some values": lambda d: d.request["properties"]["return_url"].update(enum=["a"]),
     "reason is now required": lambda d: d.ask_for("reason", TEXT, True),
@@ -88,7 +89,7 @@ def test_growth_and_renamed_components_break_nothing(current):
     draft.filter_by("region", False)
     draft.key["properties"]["extra"] = TEXT
     draft.key["required"].append("extra")
-    draft.key["properties"]["environment"]["enum"].append("staging")
+    draft.statuses.append("paused")
     renamed = json.dumps(draft.document).replace("NewSessionRequest", "Renamed")
 
     grown = flatten(json.loads(renamed))
