@@ -1,18 +1,19 @@
 import os
 from typing import Any
 
-from django.core.asgi import get_asgi_application
+import django
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "veraproof.settings")
-_django = get_asgi_application()
+django.setup(set_prefix=False)
 
 # These load models, which Django allows only once it is set up.
 from core.body_limit import Receive, Send, limit_bodies  # noqa: E402
 from core.request_id import with_request_id  # noqa: E402
 from sessions_app.live.routing import websockets  # noqa: E402
 from veraproof.serving.body_limits import limit_for  # noqa: E402
+from veraproof.serving.handler import OneThreadHandler  # noqa: E402
 
-_http = limit_bodies(_django, limit_for)
+_http = limit_bodies(OneThreadHandler(), limit_for)
 
 
 async def _by_protocol(scope: dict[str, Any], receive: Receive, send: Send) -> None:

@@ -10,7 +10,7 @@ from django.conf import settings
 
 from core.jobs.models import Queue
 from core.jobs.sweeper import Sweeper
-from veraproof.celery import app
+from veraproof.celery import app, consumed_queue
 
 START_TIMEOUT_SECONDS = 30
 DEFAULT_QUEUE_CONCURRENCY = 4
@@ -64,7 +64,6 @@ class EmbeddedWorker:
         return all(thread.is_alive() for _, thread in self._running)
 
     def start(self) -> None:
-        # One at a time: a controller's choice of queues lives on the app until it is consuming.
         for queue, concurrency in self.threads.items():
             self._consume(queue, concurrency)
         self._sweeper.start()
@@ -96,7 +95,12 @@ class EmbeddedWorker:
             without_heartbeat=True,
             without_mingle=True,
         )
-        thread = threading.Thread(target=controller.start, name=f"worker-{queue}", daemon=True)
+
+        def work() -> None:
+            consumed_queue.set(queue)
+            controller.start()
+
+        thread = threading.Thread(target=work, name=f"worker-{queue}", daemon=True)
         thread.start()
         if not ready.wait(START_TIMEOUT_SECONDS):
             raise RuntimeError(f"The worker for the {queue} queue did not start.")

@@ -16,6 +16,11 @@ def busy_workers(database):
     return count(database, f"pg_stat_activity WHERE {waiting}", 'UPDATE "jobs_job" SET "lease"%')
 
 
+def wake(stack, queue, job_id):
+    with Celery(broker=stack.redis.url, set_as_current=False, fixups=[]) as sender:
+        sender.send_task("jobs.run", [job_id], queue=queue)
+
+
 @contextmanager
 def blocked_job(stack, database, messages):
     """Sends messages to the scoring queue. Whoever takes one waits for the lock on its row."""
@@ -27,7 +32,6 @@ def blocked_job(stack, database, messages):
     ).fetchone()
     with stack.postgres.connect() as holder, holder.transaction():
         holder.execute("SELECT 1 FROM jobs_job WHERE id = %s FOR UPDATE", [job_id])
-        with Celery(broker=stack.redis.url, set_as_current=False, fixups=[]) as sender:
-            for _ in range(messages):
-                sender.send_task("jobs.run", [job_id], queue="scoring")
+        for _ in range(messages):
+            wake(stack, "scoring", job_id)
         yield job_id

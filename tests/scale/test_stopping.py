@@ -3,8 +3,9 @@ import json
 
 import redis
 
+from core.jobs.models import Queue
 from core.live import REDIS_CHANNEL
-from tests.scale.jobs import blocked_job, busy_workers, count
+from tests.scale.jobs import blocked_job, busy_workers, count, wake
 from tests.scale.partner import Partner, call, receive_until
 from tests.support.waiting import wait_for
 
@@ -32,8 +33,11 @@ def test_listeners_and_workers_outlive_a_restart_of_redis(stack):
             wait_for(lambda: client.pubsub_numsub(REDIS_CHANNEL)[0][1])
             partner.api(second, "POST", f"/sessions/{session_id}/cancel")
             receive_until(socket, lambda message: '"cancelled"' in json.dumps(message))
-            # Three queues for each of two workers.
-            wait_for(lambda: client.info()["blocked_clients"] == 6)
+
+            wait_for(lambda: client.info()["blocked_clients"] == 6)  # Two workers, three queues.
+            for queue in Queue.values:
+                wake(stack, queue, job_id=0)
+            wait_for(lambda: not any(map(client.llen, Queue.values)))
 
 
 def test_sigterm_lets_each_process_finish_what_it_has_begun(stack, database):

@@ -3,13 +3,15 @@
 import io
 import os
 import threading
+from http import HTTPStatus
 from typing import Any
 
 from boto3.s3.transfer import TransferConfig
 from botocore.config import Config
+from botocore.exceptions import ClientError
 from django.core.files import File
 from storages.backends.s3 import S3Storage
-from storages.utils import clean_name
+from storages.utils import ReadBytesWrapper, clean_name, is_seekable
 
 from veraproof.backends import CONNECT_SECONDS
 
@@ -52,9 +54,42 @@ class BucketStorage(S3Storage):  # type: ignore[misc]
     def _open(self, name: str, mode: str = "rb") -> Any:
         if mode != "rb":
             return super()._open(name, mode)
-        key = self._normalize_name(clean_name(name))
-        reader = _Reader(self.connection.meta.client, self.bucket_name, key, self.size(name))
+        reader = _Reader(self._client, self.bucket_name, self._key(name), self.size(name))
         return BucketFile(reader, name)
+
+    # These three use the client, since the library builds a new class for each object it names.
+
+    def _save(self, name: str, content: Any) -> Any:
+        if not is_seekable(content) or content.size >= ONE_REQUEST_BYTES:
+            return super()._save(name, content)
+        key = self._key(name)
+        content.seek(0)
+        options = self._get_write_parameters(key, content)
+        body = ReadBytesWrapper(content)
+        self._client.put_object(Bucket=self.bucket_name, Key=key, Body=body, **options)
+        return clean_name(name)
+
+    def size(self, name: str) -> int:
+        try:
+            head = self._client.head_object(Bucket=self.bucket_name, Key=self._key(name))
+        except ClientError as error:
+            if error.response["ResponseMetadata"]["HTTPStatusCode"] == HTTPStatus.NOT_FOUND:
+                raise FileNotFoundError(name) from None
+            raise
+        return int(head["ContentLength"])
+
+    def delete(self, name: str) -> None:
+        try:
+            self._client.delete_object(Bucket=self.bucket_name, Key=self._key(name))
+        except self._client.exceptions.NoSuchKey:  # Some stores say so, where Amazon's does not.
+            return
+
+    @property
+    def _client(self) -> Any:
+        return self.connection.meta.client
+
+    def _key(self, name: str) -> str:
+        return str(self._normalize_name(clean_name(name)))
 
 
 class _Reader(io.BufferedIOBase):

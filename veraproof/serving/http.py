@@ -1,5 +1,6 @@
 """The web server."""
 
+import gc
 import signal
 import socket
 from collections.abc import Callable
@@ -19,6 +20,7 @@ class _Server(uvicorn.Server):
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup(sockets)
+        gc.freeze()  # Full collections need not go through all that was imported.
         self.on_ready()
 
 

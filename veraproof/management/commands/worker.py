@@ -1,3 +1,4 @@
+import gc
 import signal
 import time
 from argparse import ArgumentTypeError
@@ -59,6 +60,7 @@ class Command(BaseCommand):
                 signal.signal(stop_signal, self._ask_to_stop)
             worker = EmbeddedWorker(queues, concurrency)
             worker.start()
+            gc.freeze()  # Full collections need not go through all that was imported.
             work = ", ".join(
                 f"{queue} ({count} at once)" for queue, count in worker.threads.items()
             )
