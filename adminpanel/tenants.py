@@ -59,9 +59,8 @@ def with_status() -> QuerySet[Any]:
 
 def customers() -> QuerySet[Any]:
     """Without closed tenants, or those that Master_Admins get with a login and never used."""
-    with scopes_disabled():
-        has_sessions = Exists(Session.objects.filter(tenant=OuterRef("pk")))
-    return with_status().filter(~_is_operators() | has_sessions, closed_at=None)
+    tenants = with_status().alias(last_session_at=_last_session_at())
+    return tenants.filter(~_is_operators() | Q(last_session_at__isnull=False), closed_at=None)
 
 
 def find(tenant_id: str) -> Tenant:
@@ -115,6 +114,13 @@ def _is_operators() -> Exists:
     return Exists(User.objects.filter(tenant=OuterRef("pk"), role=Role.MASTER_ADMIN))
 
 
+def _last_session_at() -> Subquery:
+    """Unlike `Exists`, this always takes the index, even where one tenant has nearly every row."""
+    with scopes_disabled():
+        made = Session.objects.filter(tenant=OuterRef("pk"))
+    return Subquery(made.order_by("-created_at").values("created_at")[:1])
+
+
 def _matching(search: str) -> Q:
     address = User.objects.normalize_email(search)
     match = Q(Exists(User.objects.filter(tenant=OuterRef("pk"), email__contains=address)))
@@ -127,7 +133,6 @@ def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
     with scopes_disabled():
         users = User.objects.filter(tenant=OuterRef("pk"))
         keys = ApiKey.objects.filter(tenant=OuterRef("pk"))
-        made = Session.objects.filter(tenant=OuterRef("pk"))
 
     def one(related: QuerySet[Any], aggregate: models.Aggregate) -> Subquery:
         return Subquery(related.values("tenant").annotate(value=aggregate).values("value"))
@@ -135,7 +140,7 @@ def _with_activity(tenants: QuerySet[Any]) -> QuerySet[Any]:
     moments = (
         one(users, Max(Coalesce("last_seen_at", "last_login"))),
         one(keys, Max(Coalesce("last_used_at", "created_at"))),
-        Subquery(made.order_by("-created_at").values("created_at")[:1]),
+        _last_session_at(),
     )
 
     def total(environment: str) -> models.Expression:

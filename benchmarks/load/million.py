@@ -20,7 +20,7 @@ SECONDS_PER_READ = 4
 
 
 def run(options: Options) -> Result:
-    sessions = getattr(options, "sessions", None) or (2000 if options.quick else 1_000_000)
+    sessions = options.sessions or (2000 if options.quick else 1_000_000)
     return measure(options.folder, sessions, 3 if options.quick else REQUESTS)
 
 

@@ -1,11 +1,11 @@
 """Where sessions are lost, and why. Each report adds the untallied sessions to the tallies."""
 
 from collections import Counter
-from itertools import pairwise
 from typing import Any
 
 from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, When
 from django.db.models.fields.json import KT
+from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from sessions_app.analytics import figures
@@ -15,38 +15,27 @@ from sessions_app.rollups.selection import Selection, one_snapshot
 SCORE_EDGES = range(0, 101, 10)
 # Checks are read by position, which every database can do. A report holds fewer than this.
 MOST_CHECKS = 24
+STEPS = ("created", "started", "recorded", "uploaded", "decided", "passed")
 
 
 @one_snapshot()
 def score_spread(selection: Selection) -> list[int]:
     """Sessions between each two of `SCORE_EDGES`. The last bin also holds 100."""
-    bins = {
-        str(low): Count(
-            "pk", filter=Q(final_trust_score__range=(low, high if high == 100 else high - 1))
-        )
-        for low, high in pairwise(SCORE_EDGES)
-    }
+    bins = SCORE_EDGES[:-1]
     counts = _tallied(selection, Topic.SCORE)
-    counts.update(selection.untallied.aggregate(**bins))
-    return [counts[name] for name in bins]
+    scored = selection.untallied.filter(final_trust_score__lte=SCORE_EDGES[-1])
+    for score, count in scored.values_list("final_trust_score").annotate(Count("pk")):
+        counts[str(max(low for low in bins if low <= score))] += count
+    return [counts[str(low)] for low in bins]
 
 
 @one_snapshot()
 def funnel(selection: Selection) -> dict[str, int]:
     """How many reached each step in any attempt. An open session has not dropped out yet."""
-    own = _attempts().filter(session=OuterRef("pk"))
-    steps = {
-        "created": Count("pk"),
-        "started": Count("pk", filter=Exists(own)),
-        "recorded": Count("pk", filter=Exists(own.exclude(sealed_at=None))),
-        "uploaded": Count("pk", filter=Exists(own.exclude(uploaded_at=None))),
-        "decided": Count("pk", filter=Exists(own.filter(outcome__in=[Outcome.PASS, Outcome.FAIL]))),
-        "passed": Count("pk", filter=Q(status=Status.SUCCESS)),
-    }
-    counts = Counter(_ended(selection.untallied).aggregate(**steps))
+    counts = Counter(_steps_reached(selection.untallied) if _has_untallied_end(selection) else {})
     for reached, count in _tallied(selection, Topic.STEPS).items():
         counts.update(dict.fromkeys(reached.split(), count))
-    return {name: counts[name] for name in steps}
+    return {name: counts[name] for name in STEPS}
 
 
 @one_snapshot()
@@ -76,9 +65,7 @@ def unsettled_causes(selection: Selection) -> list[tuple[str, int]]:
 @one_snapshot()
 def by_platform(selection: Selection) -> dict[str, dict[str, Any]]:
     """Ended sessions and those that passed, by the platform of their last attempt."""
-    later = _attempts().filter(session=OuterRef("session"), number__gt=OuterRef("number"))
-    last_attempts = _attempts().filter(~Exists(later), session__in=_ended(selection.untallied))
-    untallied = last_attempts.values_list("platform", "outcome").annotate(Count("pk"))
+    untallied = _last_attempts(selection.untallied) if _has_untallied_end(selection) else []
     ended: Counter[str] = Counter()
     passed: Counter[str] = Counter()
     for platform, outcome, count in (*selection.tallied(Topic.PLATFORM), *untallied):
@@ -88,6 +75,30 @@ def by_platform(selection: Selection) -> dict[str, dict[str, Any]]:
         name: {"ended": of, "passed": passed[name], "rate": figures.percentage(passed[name], of)}
         for name, of in ended.items()
     }
+
+
+def _has_untallied_end(selection: Selection) -> bool:
+    """With tallies, only for the moment between a deadline and its recording."""
+    has_ended = ~Q(status=Status.PENDING) | Q(lapses_at__lte=timezone.now())
+    return selection.untallied.filter(has_ended).exists()
+
+
+def _steps_reached(sessions: QuerySet[Session]) -> dict[str, int]:
+    own = _attempts().filter(session=OuterRef("pk"))
+    return _ended(sessions).aggregate(
+        created=Count("pk"),
+        started=Count("pk", filter=Exists(own)),
+        recorded=Count("pk", filter=Exists(own.exclude(sealed_at=None))),
+        uploaded=Count("pk", filter=Exists(own.exclude(uploaded_at=None))),
+        decided=Count("pk", filter=Exists(own.filter(outcome__in=[Outcome.PASS, Outcome.FAIL]))),
+        passed=Count("pk", filter=Q(status=Status.SUCCESS)),
+    )
+
+
+def _last_attempts(sessions: QuerySet[Session]) -> list[tuple[str, str, int]]:
+    later = _attempts().filter(session=OuterRef("session"), number__gt=OuterRef("number"))
+    last = _attempts().filter(~Exists(later), session__in=_ended(sessions))
+    return list(last.values_list("platform", "outcome").annotate(Count("pk")))
 
 
 def _name_if_failed(index: int) -> Case:

@@ -5,7 +5,7 @@ from datetime import UTC, date
 from typing import Any
 
 from django.db.models import Case, Count, DateField, F, Q, QuerySet, Sum, Value, When
-from django.db.models.functions import Trunc
+from django.db.models.functions import Cast, Trunc
 from django.utils import timezone
 
 from accounts.models import Environment, Tenant
@@ -45,7 +45,7 @@ def sums_by(selection: Selection, unit: str) -> dict[date, Counter[str]]:
     """By the first day of each day, week or month. `finished` makes a summary of one."""
     return _sums(
         selection,
-        Trunc("day", unit, output_field=DateField()),
+        F("day") if unit == "day" else Cast(Trunc("day", unit), DateField()),
         Trunc("created_at", unit, output_field=DateField(), tzinfo=UTC),
     )
 
@@ -62,8 +62,11 @@ def _sums(
     ]
     sums: dict[Any, Counter[str]] = defaultdict(Counter)
     for group, status, count, scored, score_sum in rows:
-        sums[group][f"{status}_count"] += count
-        sums[group].update(session_count=count, scored_count=scored, score_sum=score_sum or 0)
+        own = sums[group]
+        own[f"{status}_count"] += count
+        own["session_count"] += count
+        own["scored_count"] += scored
+        own["score_sum"] += score_sum or 0
     return sums
 
 

@@ -66,6 +66,10 @@ def trend(
 ) -> list[dict[str, Any]]:
     """One point for each period that the range touches, oldest first, empty ones included."""
     found = figures.sums_by(sessions.between(date_from, date_to), period.unit)
+    return points_of(found, period, date_from, date_to)
+
+
+def points_of(found: Days, period: Period, date_from: date, date_to: date) -> list[dict[str, Any]]:
     return [
         {"date": day, **figures.finished(found.get(day, Counter()))}
         for day in map(period.start_of, period.numbers(date_from, date_to))

@@ -1,9 +1,12 @@
 """The points of `queries.trend`, drawn."""
 
 from collections.abc import Sequence
+from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django.utils.dateformat import format as format_date
+from django.utils.translation import get_language
 
 from core import charts
 from sessions_app.analytics.figures import ended_count
@@ -51,8 +54,15 @@ def trust_score(points: Points, period: Period = DAILY) -> charts.Chart:
 def dated(points: Points, period: Period) -> dict[str, Any]:
     """The labels of a chart whose points each have a `date`."""
     heading, full, short = _DATE_FORMATS[period.unit]
+    language = get_language()
     return {
         "heading": heading,
-        "labels": [format_date(point["date"], full) for point in points],
-        "axis_labels": [format_date(point["date"], short) for point in points],
+        "labels": [_spelled(point["date"], full, language) for point in points],
+        "axis_labels": [_spelled(point["date"], short, language) for point in points],
     }
+
+
+@lru_cache(maxsize=4096)
+def _spelled(day: date, pattern: str, language: str) -> str:
+    """Every chart spells out the same few dates. `language`, the active one, is only a key."""
+    return format_date(day, pattern)

@@ -46,14 +46,15 @@ class AnalyticsView(DashboardView):
     def _report(self, period: Period, first: date, last: date) -> dict[str, Any]:
         everything = figures.sessions_of(self.tenant, self.environment)
         sessions = everything.between(first, last)
-        summary = figures.summary(sessions)
+        sums = figures.sums_by(sessions, period.unit)
+        summary = queries.summary_of(sums)
         query = urlencode(
             {"environment": self.environment, "date_from": str(first), "date_to": str(last)}
         )
         about = {"first": first, "last": last, "query": query, "unit": period.unit}
         if not summary["session_count"]:
             return {**about, "has_older": everything.sessions.exists()}
-        points = queries.trend(everything, period, first, last)
+        points = queries.points_of(sums, period, first, last)
         return {
             **about,
             "headline": headline.compared(summary, _summary_before(everything, first, last)),

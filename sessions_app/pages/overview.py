@@ -26,8 +26,8 @@ class FiguresView(DashboardView):
         latest = list(list_sessions(sessions)[:LATEST])
         today = timezone.now().date()
         first = DAILY.default_start(today)
-        summary = figures.summary(sessions.between(first))
-        days = queries.trend(sessions, DAILY, first, today)
+        sums = figures.sums_by(sessions.between(first), DAILY.unit)
+        summary, days = queries.summary_of(sums), queries.points_of(sums, DAILY, first, today)
         summary["today"] = days[-1]["session_count"]
         if summary["session_count"]:
             context["volume"] = trend_charts.volume(days)

@@ -14,7 +14,7 @@ from sessions_app.models import Session, Topic
 from sessions_app.rollups.selection import Selection, is_tallied
 
 # Up to here, sorting all that a search finds is quicker than walking back until a page is full.
-FEW_MATCHES = 5000
+FEW_MATCHES = 20_000
 
 
 @dataclass(frozen=True)
