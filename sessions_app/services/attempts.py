@@ -5,12 +5,22 @@ from uuid import UUID
 
 from django.conf import settings
 from django.utils import timezone
+from django_scopes import scopes_disabled
 from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
 
 from core.errors import Conflict
 from sessions_app.capture import challenges, consent, sample_captures
 from sessions_app.causes import REASONS, Cause
-from sessions_app.models import Attempt, Event, Outcome, Platform, Session, State, Status
+from sessions_app.models import (
+    MAX_ATTEMPTS,
+    Attempt,
+    Event,
+    Outcome,
+    Platform,
+    Session,
+    State,
+    Status,
+)
 from sessions_app.proofs.models import Consent
 from sessions_app.services.lifecycle import abandon, locked, open_attempt, record
 
@@ -66,8 +76,11 @@ def _give_up_last_upload(session_id: UUID) -> None:
 
     This has a transaction of its own, since the start that follows it is refused.
     """
+    with scopes_disabled():
+        if Session.objects.filter(pk=session_id, attempts_used__lt=MAX_ATTEMPTS).exists():
+            return
     with locked(session_id) as session:
-        attempt = None if session.attempts_left else open_attempt(session)
+        attempt = open_attempt(session)
         if attempt and attempt.sealed_at and not session.tenant.is_suspended:
             abandon(session, attempt, Cause.RESTARTED)
 
@@ -80,7 +93,7 @@ def change_phase(session_id: UUID, attempt_id: UUID, state: str) -> None:
         is_recording = attempt.outcome == Outcome.OPEN and not attempt.sealed_at
         if is_recording and session.state != state:
             session.state = state
-            record(session, Event.PHASE_CHANGED, attempt)
+            record(session, Event.PHASE_CHANGED, attempt, only=["state"])
 
 
 def seal_attempt(session_id: UUID, attempt_id: UUID, video_sha256: str, imu_sha256: str) -> None:
@@ -98,9 +111,9 @@ def seal_attempt(session_id: UUID, attempt_id: UUID, video_sha256: str, imu_sha2
 
         attempt.video_sha256, attempt.imu_sha256 = video_sha256, imu_sha256
         attempt.sealed_at = now
-        attempt.save()
+        attempt.save(update_fields=["video_sha256", "imu_sha256", "sealed_at"])
         session.lapses_at = session.expires_at
-        record(session, Event.SEALED, attempt)
+        record(session, Event.SEALED, attempt, only=["lapses_at"])
 
 
 def abandon_attempt(session_id: UUID, attempt_id: UUID) -> None:

@@ -33,9 +33,11 @@ def locked(session_id: UUID | str) -> Iterator[Session]:
             yield session
 
 
-def record(session: Session, event: Event, attempt: Attempt | None = None) -> None:
-    """Saves a change. Every change passes through here."""
-    session.save()
+def record(
+    session: Session, event: Event, attempt: Attempt | None = None, *, only: list[str] | None = None
+) -> None:
+    """Saves a change, which every change must pass through. `only` names the changed fields."""
+    session.save(update_fields=only)
     session.timeline.create(event=event, state=session.state, attempt=attempt)
     broadcast(session, event)
 
