@@ -13,7 +13,7 @@ from django.utils import timezone
 from core.jobs import in_hand, recovery, workers
 from core.jobs.models import Job, Queue
 from core.jobs.services import schedule_periodic_jobs, wake
-from core.outages.causes import despite_outage
+from core.outages.causes import outage_behind
 
 logger = logging.getLogger(__name__)
 
@@ -72,11 +72,14 @@ class Sweeper:
             # Apart, so that the heartbeat goes on while Redis is away.
             for step in (self._beat, self._sweep):
                 try:
-                    with despite_outage("sweep for jobs"), in_hand.message_at_stake():
+                    with in_hand.message_at_stake():
                         step()
-                except Exception:
-                    logger.exception("The job sweep failed and will be tried again")
-                close_old_connections()
+                except Exception as error:
+                    if outage := outage_behind(error):
+                        logger.warning("Could not sweep for jobs: %s", outage)
+                    else:
+                        logger.exception("The job sweep failed and will be tried again")
+                    close_old_connections()
             self._stopping.wait(self._interval_seconds)
         with suppress(DatabaseError):  # The row then lapses by itself.
             workers.leave()
