@@ -72,6 +72,7 @@ class Process:
         return self.log.read_bytes()[self._output_from :].decode(errors="replace")
 
     def launch(self) -> None:
+        options: dict[str, Any] = {"cwd": self.log.parent, **self._options}
         with self.log.open("ab") as log:
             self._output_from = log.tell()
             self._child = subprocess.Popen(
@@ -80,7 +81,7 @@ class Process:
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,
-                **{"cwd": self.log.parent} | self._options,
+                **options,
             )
 
     def wait_until_ready(self) -> None:

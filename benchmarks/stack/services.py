@@ -35,11 +35,17 @@ class Postgres(Process):
         if os.geteuid() == 0:
             shutil.chown(self._data, "postgres")
             owner["user"] = "postgres"
-        initdb = [_program("initdb", "postgresql"), "-D", self._data, "-U", "veraproof"]
+        initdb: list[str | Path] = [
+            _program("initdb", "postgresql"),
+            "-D",
+            self._data,
+            "-U",
+            "veraproof",
+        ]
         initdb += ["--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
         subprocess.run(initdb, check=True, capture_output=True, env=clean_environment(), **owner)
         fixed = (f"port={self.port}", f"listen_addresses={LOOPBACK}", "unix_socket_directories=")
-        command = [_program("postgres", "postgresql"), "-D", self._data]
+        command: list[str | Path] = [_program("postgres", "postgresql"), "-D", self._data]
         command += [f"--{option}" for option in (*fixed, *options)]
         super().__init__(command, folder / "postgres.log", "ready to accept connections", **owner)
 
