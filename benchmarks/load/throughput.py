@@ -14,6 +14,8 @@ COUNT, QUICK_COUNT = 16 * CORES, 4 * CORES
 PHONES = 2 * CORES
 TIMED_ALONE = 3
 TARGET_SHARE = 0.7
+# Other work on the machine slows the baseline, which would flatter the stack.
+LEAST_SHARE_OF_CORES = 0.8
 
 
 def run(rig: Rig, options: Options) -> Result:
@@ -26,16 +28,25 @@ def run(rig: Rig, options: Options) -> Result:
         first = alone.time_scoring(pool, takes[: count // 2])
         seconds, costs = _through_the_stack(rig, planned, unmeasured)
         second = alone.time_scoring(pool, takes[count // 2 :])
-    seconds_alone = first.seconds + second.seconds
-    share = seconds_alone / seconds
-    figure = Figure(
+    both = alone.Timing(first.seconds + second.seconds, first.cpu_seconds + second.cpu_seconds)
+    details = [cpu_table(costs.cpu, both.cpu_seconds / count), million_a_day(costs)]
+    return Result([compare(count, seconds, both)], details)
+
+
+def compare(count: int, seconds: float, baseline: alone.Timing) -> Figure:
+    share = baseline.seconds / seconds
+    measured = (
+        f"{share:.0%}: {count / seconds:.2f} against {count / baseline.seconds:.2f}, over {count}"
+    )
+    cores_had = baseline.cpu_seconds / baseline.seconds / CORES
+    if cores_had < LEAST_SHARE_OF_CORES:
+        measured += f"; void, as scoring alone had only {cores_had:.0%} of the cores"
+    return Figure(
         "Verifications a second through the whole stack",
         f"at least {TARGET_SHARE:.0%} of scoring alone",
-        f"{share:.0%}: {count / seconds:.2f} against {count / seconds_alone:.2f}, over {count}",
-        share >= TARGET_SHARE,
+        measured,
+        share >= TARGET_SHARE and cores_had >= LEAST_SHARE_OF_CORES,
     )
-    cpu_alone = (first.cpu_seconds + second.cpu_seconds) / count
-    return Result([figure], [cpu_table(costs.cpu, cpu_alone), million_a_day(costs)])
 
 
 def cpu_table(cpu: dict[str, float], cpu_alone: float) -> str:

@@ -5,11 +5,13 @@ import sys
 import pytest
 
 from benchmarks.load import capacity, cpu
+from benchmarks.load.alone import Timing
 from benchmarks.load.capacity import Costs
 from benchmarks.load.cli import report
 from benchmarks.load.meters import each_of
 from benchmarks.load.part import Figure, Result, percentile
-from benchmarks.load.throughput import cpu_table
+from benchmarks.load.takes import CORES
+from benchmarks.load.throughput import compare, cpu_table
 from benchmarks.load.workers import steady_rate
 
 CPU = {
@@ -46,6 +48,13 @@ def test_a_rate_leaves_out_the_start_and_nothing_else(moments, workers, rate):
 
 def test_a_cost_is_the_difference_of_two_readings():
     assert each_of(4, {"rows": 10}, {"rows": 30}) == {"rows": 5}
+
+
+@pytest.mark.parametrize(
+    ("seconds", "cores_had", "met"), [(10, 1, True), (11, 1, False), (10, 0.5, False)]
+)
+def test_throughput_is_met_at_70_percent_of_a_baseline_that_had_its_cores(seconds, cores_had, met):
+    assert compare(14, seconds, Timing(7, 7 * CORES * cores_had)).met is met
 
 
 def test_the_stand_ins_are_left_out_of_the_stacks_cpu():
