@@ -51,7 +51,7 @@ def _run_child(worker: socket.socket, channel: int) -> int:
         child.main(channel)
     os.close(channel)
     os.close(held_by_child)
-    if worker in select.select([worker, has_ended], [], [])[0]:
+    if worker.fileno() in select.select([worker.fileno(), has_ended], [], [])[0]:
         os.kill(pid, signal.SIGKILL)
     os.close(has_ended)
     return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])

@@ -60,7 +60,7 @@ class Phone:
     def start(self, sample: str | None = None) -> dict[str, Any]:
         self.challenge = self._post("attempts", json={"consent": True, "sample": sample})
         self._challenge_ends = time.monotonic() + self.challenge["duration_ms"] / 1000
-        return self.challenge
+        return dict(self.challenge)
 
     def report_phases(self) -> None:
         """One request for each prompt, without the pauses between them."""

@@ -50,7 +50,7 @@ def load(model: Any, batch: IO[bytes]) -> None:
         )
         if connection.vendor == "sqlite":
             marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {into} VALUES ({marks})", rows)
+            cursor.executemany(f"INSERT INTO {into} VALUES ({marks})", list(rows))
             return
         try:
             with connection.wrap_database_errors, cursor.copy(f"COPY {into} FROM STDIN") as copy:
