@@ -39,7 +39,7 @@ class Injuries:
     """From phones that have sealed and wait: how to try the upload, and how to let them go on."""
 
     def plan(self) -> list[tuple[str, Callable[[str], None]]]:
-        plan = [
+        plan: list[tuple[str, Callable[[str], None]]] = [
             *[("Worker killed", self._kill_worker)] * 3,
             *[("Web process killed", self._kill_web)] * 2,
             *[("Redis emptied", self._empty_redis)] * 2,
