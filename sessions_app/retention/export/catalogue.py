@@ -40,7 +40,6 @@ LEFT_OUT = {
     "security.Authenticator": "A secret.",
     "security.RecoveryCode": "A secret.",
     "security.Device": "Each user's own sign-ins. The audit log records them.",
-    "security.Lockout": "A passing count of wrong guesses. The audit log records them.",
     "sessions_app.ChecklistDismissal": "A preference of the dashboard.",
     "sessions_app.Fingerprint": "Derived from the exported captures.",
     "sessions_app.FingerprintWord": "An index of the fingerprints.",
