@@ -23,6 +23,9 @@ class Killer:
     def __init__(self, stack: Stack, run: Evidence, over: threading.Event) -> None:
         self._stack, self._run, self._over = stack, run, over
         self._lock = threading.Lock()
+        # Kept across a restart of PostgreSQL, or one claim would count as two kills.
+        self._killed_lease: object = None
+        self._killed_at = 0.0
 
     def kill(self, process: Process) -> None:
         """SIGKILL, and a new start at once, as a supervisor would give it."""
@@ -56,7 +59,6 @@ class Killer:
         def job() -> tuple[object, ...] | None:
             return database.execute(_POISON_JOB, [self._run.poison]).fetchone()
 
-        killed_lease, killed_at = None, 0.0
         while not self._over.wait(WATCH_SECONDS):
             was_accepted = self._run.poison in self._run.accepted
             if (row := job()) is None:
@@ -64,25 +66,25 @@ class Killer:
                     return
                 continue
             lease, name, set_aside_at = row
-            if killed_at and lease != killed_lease:
-                self._run.takeover_seconds.append(time.monotonic() - killed_at)
-                killed_at = 0.0
+            if self._killed_at and lease != self._killed_lease:
+                self._run.takeover_seconds.append(time.monotonic() - self._killed_at)
+                self._killed_at = 0.0
             if set_aside_at:
                 return
             # After the last kill a worker claims the job once more, only to set it aside.
             if (
                 not lease
-                or lease == killed_lease
+                or lease == self._killed_lease
                 or self._run.poison_kills == KILLS_BEFORE_SET_ASIDE
             ):
                 continue
             for worker in self._named(str(name)):
                 self.kill(worker)
             self._run.poison_kills += 1
-            killed_lease, killed_at = lease, time.monotonic()
+            self._killed_lease, self._killed_at = lease, time.monotonic()
             if (after := job()) and after[0] != lease:  # An outage had ended that run already.
                 self._run.poison_kills -= 1
-                killed_at = 0.0
+                self._killed_at = 0.0
 
     def _named(self, name: str) -> list[Process]:
         """Only ever this stack's own children."""

@@ -53,7 +53,7 @@ def create(api, url, key):
 
 def counts(stack):
     with stack.postgres.connect() as database:
-        query = "SELECT count(*), (SELECT quota_used FROM billing_subscription)"
+        query = "SELECT count(*), (SELECT coalesce(sum(quota_used), 0) FROM billing_subscription)"
         return database.execute(f"{query} FROM sessions_app_session").fetchone()
 
 
