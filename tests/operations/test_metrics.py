@@ -93,7 +93,7 @@ def test_a_worker_is_alive_until_it_stops(transactional_db, scrape, define):
 
 def test_a_silent_worker_is_presumed_dead(scrape, clock):
     workers.beat()
-    clock.shift(45)
+    clock.shift(10)
     assert scrape()["workers"] == 1
     clock.shift(1)
     assert scrape()["workers"] == 0
