@@ -13,6 +13,7 @@ from django.core.exceptions import ImproperlyConfigured
 names_read: set[str] = set()
 """Any other VERAPROOF_* variable is a mistake, so read each whether or not it applies."""
 
+SHORTEST_SECRET = 32
 _RATE = re.compile(r"[1-9]\d*/[smhd]")
 _DEFAULT_PORT = re.compile(r"^(http://.*):80$|^(https://.*):443$")
 _SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
@@ -22,6 +23,17 @@ def text(name: str, default: str = "") -> str:
     """A variable that is blank counts as unset."""
     names_read.add(name)
     return os.environ.get(f"VERAPROOF_{name}", "").strip() or default
+
+
+def secret(name: str) -> str:
+    """Empty if unset. Whoever guesses it can sign any token."""
+    value = text(name)
+    if 0 < len(value) < SHORTEST_SECRET:
+        raise ImproperlyConfigured(
+            f"VERAPROOF_{name} must have at least {SHORTEST_SECRET} characters. "
+            "Make one with: openssl rand -hex 48"
+        )
+    return value
 
 
 def items(name: str) -> list[str]:

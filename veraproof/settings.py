@@ -54,7 +54,7 @@ INVOICE_FONTS = environment.items("INVOICE_FONTS")
 # Django
 
 DEBUG = False
-SECRET_KEY = environment.text("SECRET_KEY") or data_dir.secret_key(DATA_DIR)
+SECRET_KEY = environment.secret("SECRET_KEY") or data_dir.secret_key(DATA_DIR)
 SECRET_KEY_FALLBACKS = environment.items("SECRET_KEY_FALLBACKS")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.items("ALLOWED_HOSTS")]
 if _public_host := urlsplit(PUBLIC_URL).hostname:

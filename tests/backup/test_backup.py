@@ -1,6 +1,7 @@
 """`veraproof backup` on the embedded default."""
 
 import json
+import shutil
 import sqlite3
 import stat
 import threading
@@ -71,3 +72,11 @@ def test_it_overwrites_nothing_but_a_backup(source):
 def test_the_wrong_data_folder_gives_no_empty_backup(server):
     assert "nothing to back up" in refusal(server.run("backup", "backup.tar"))
     assert not (server.folder / "backup.tar").exists()
+
+
+def test_the_wrong_storage_leaves_the_earlier_backup_alone(source):
+    earlier = (source.folder / "backup.tar").read_bytes()
+    shutil.rmtree(source.data_dir / "media")
+
+    assert "none of the newest captures" in refusal(source.run("backup", "backup.tar"))
+    assert (source.folder / "backup.tar").read_bytes() == earlier

@@ -90,3 +90,11 @@ def test_the_manual_lists_every_setting():
 
     assert {"DATA_DIR", "S3_BUCKET"} <= names
     assert [name for name in names if f"`VERAPROOF_{name}`" not in manual] == []
+
+
+def test_a_guessable_secret_key_is_refused_without_quoting_it(monkeypatch):
+    monkeypatch.setenv("VERAPROOF_SECRET_KEY", "change-me")
+
+    with pytest.raises(ImproperlyConfigured, match="at least 32 characters") as refusal:
+        environment.secret("SECRET_KEY")
+    assert "change-me" not in str(refusal.value)

@@ -15,7 +15,7 @@ NO_S3 = {f"VERAPROOF_S3_{name}": "" for name in S3_NAMES}
         ({"DATABASE_URL": "postgres://a:{password}@127.0.0.1:{port}/a"}, "correct DATABASE_URL"),
         ({"REDIS_URL": "redis://:{password}@127.0.0.1:{port}/0"}, "correct REDIS_URL"),
         ({"VERAPROOF_S3_BUCKET": "another"}, "'another' does not exist"),
-        ({"VERAPROOF_SECRET_KEY": "{password}"}, "the same VERAPROOF_SECRET_KEY"),
+        ({"VERAPROOF_SECRET_KEY": "{password}" + "x" * 50}, "the same VERAPROOF_SECRET_KEY"),
         ({"REDIS_URL": ""}, "without Redis only one may"),
         (NO_S3, "keeps its files somewhere else"),
     ],

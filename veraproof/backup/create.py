@@ -1,4 +1,6 @@
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.core.files.storage import default_storage
@@ -7,6 +9,9 @@ from django.utils import timezone
 
 from veraproof.backup import archive, databases, files, rows, schema, secret_key
 from veraproof.backup.manifest import Manifest, this_release
+
+ATTEMPTS = "sessions_app_attempt"
+SAMPLED_CAPTURES = 20
 
 
 def create(path: Path) -> int:
@@ -43,6 +48,7 @@ def _add_database(backup: archive.Writer, database: databases.Database) -> None:
             "VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
         )
     secret_key.require_fits(tables)
+    _require_captures(tables)
     manifest = Manifest(
         release=this_release(),
         made_at=timezone.now().isoformat(timespec="seconds"),
@@ -56,6 +62,17 @@ def _add_database(backup: archive.Writer, database: databases.Database) -> None:
     for table, model in tables.items():
         for number, batch in enumerate(rows.batches(model), start=1):
             backup.add(f"{archive.ROWS}{table}/{number}.jsonl.gz", batch)
+
+
+def _require_captures(tables: Mapping[str, Any]) -> None:
+    """Pointed at the wrong storage, a backup would replace a good one with one of no files."""
+    stored = tables[ATTEMPTS]._base_manager.exclude(video_key="")
+    newest = stored.order_by("-uploaded_at").values_list("video_key", flat=True)[:SAMPLED_CAPTURES]
+    if newest and not any(map(default_storage.exists, newest)):
+        raise CommandError(
+            "The storage holds none of the newest captures that the database names. Give this "
+            "command the VERAPROOF_DATA_DIR or S3 settings that `serve` has."
+        )
 
 
 def _add_file(backup: archive.Writer, key: str) -> bool:

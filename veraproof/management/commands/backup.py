@@ -1,7 +1,7 @@
 from pathlib import Path
 from typing import Any
 
-from django.template.defaultfilters import pluralize
+from django.template.defaultfilters import filesizeformat, pluralize
 
 from veraproof.backup.command import FileCommand, explaining_failure
 from veraproof.backup.create import create
@@ -13,8 +13,9 @@ class Command(FileCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         with explaining_failure("No backup was written."):
             count = create(file)
+        size = filesizeformat(file.stat().st_size).replace("\N{NO-BREAK SPACE}", " ")
         self.stdout.write(
-            f"Wrote {file} ({file.stat().st_size / 1e6:,.1f} MB): the database, "
+            f"Wrote {file} ({size}): the database, "
             f"{count:,} file{pluralize(count)} and the secret key.\n"
             "It holds faces and is not encrypted. Guard it as you guard the server."
         )
