@@ -6,6 +6,7 @@ from django.core.cache import cache
 from rest_framework.test import APIClient
 
 from accounts.models import Role
+from core.jobs import in_hand
 from tests.support.cast import Partner
 from tests.support.server import Server
 
@@ -61,6 +62,7 @@ def worker(transactional_db):
     """The Celery workers and the sweeper, as `veraproof serve` runs them."""
     from veraproof.worker import EmbeddedWorker
 
+    in_hand.messages_lost.clear()  # An earlier test's outage is not this worker's.
     embedded = EmbeddedWorker()
     embedded.start()
     yield embedded

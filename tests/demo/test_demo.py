@@ -38,7 +38,7 @@ def test_it_fills_a_folder_of_its_own_and_a_second_run_serves_it(tmp_path):
     stories = Counter((each["metadata"]["demo"], each["status"]) for each in sessions)
     assert {status for _, status in stories} == {"success", "failed", "timeout", "cancelled"}
     assert stories["forged", "success"] == 0 < stories["forged", "failed"]
-    assert stories["genuine", "failed"] == 1, "only the replay"
+    assert (stories["genuine", "failed"], stories["replay", "failed"]) == (0, 1)
 
 
 @pytest.mark.parametrize(
