@@ -23,16 +23,6 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="session",
             index=models.Index(
-                condition=models.Q(
-                    ("captures_deleted_at__isnull", True), ("claimed_until__isnull", True)
-                ),
-                fields=["tenant", "created_at"],
-                name="session_own_unclaimed",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="session",
-            index=models.Index(
                 condition=models.Q(("claimed_until__isnull", False)),
                 fields=["claimed_until"],
                 name="session_claimed",

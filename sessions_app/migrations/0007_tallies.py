@@ -91,4 +91,15 @@ class Migration(migrations.Migration):
                 condition=models.Q(("is_folded", False)), fields=["id"], name="tally_unfolded"
             ),
         ),
+        # Last: of two indexes that fit a query equally well, SQLite takes the newer.
+        migrations.AddIndex(
+            model_name="session",
+            index=models.Index(
+                condition=models.Q(
+                    ("captures_deleted_at__isnull", True), ("claimed_until__isnull", True)
+                ),
+                fields=["tenant", "created_at"],
+                name="session_own_unclaimed",
+            ),
+        ),
     ]

@@ -19,7 +19,7 @@ from core.jobs.models import Job
 from core.jobs.registry import JobKind, register
 from core.jobs.services import enqueue
 from sessions_app import storage
-from sessions_app.models import UNCLAIMED, Session, State
+from sessions_app.models import UNCLAIMED, Session, Status
 from sessions_app.retention import removal
 from sessions_app.retention.models import LONGEST_CAPTURE_DAYS, Policy
 
@@ -54,8 +54,7 @@ def _end_lapsed_claims() -> None:
 
 def _due() -> Iterator[QuerySet[Session]]:
     now = timezone.now()
-    # Not by status, which would draw SQLite to the index that lists every session.
-    unclaimed = Session.objects.filter(UNCLAIMED, state=State.COMPLETE)
+    unclaimed = Session.objects.filter(UNCLAIMED).exclude(status=Status.PENDING)
     shortened = Policy.objects.filter(capture_days__lt=LONGEST_CAPTURE_DAYS).order_by("?")
     periods = [(unclaimed, LONGEST_CAPTURE_DAYS)]
     periods += [(unclaimed.filter(tenant=each.pk), each.capture_days) for each in shortened]

@@ -27,8 +27,7 @@ def days_claimed(response):
 
 def old_sessions(partner, count):
     at = timezone.now() - timedelta(days=91)
-    facts = {"status": "success", "state": "complete", "video_key": "v"}
-    facts |= {"created_at": at, "expires_at": at}
+    facts = {"status": "success", "video_key": "v", "created_at": at, "expires_at": at}
     with scopes_disabled():
         Session.objects.bulk_create(Session(tenant=partner.tenant, **facts) for _ in range(count))
 

@@ -1,8 +1,8 @@
 import pytest
-from django.db import connection
 from standardwebhooks import WebhookVerificationError
 
 from tests.jobs.threads import at_once
+from tests.retention.traces import places_holding
 from tests.support.cast import Partner
 from tests.webhooks.hooks import WEBHOOKS, Hook, settings_for
 from webhooks import examples
@@ -17,7 +17,7 @@ def test_the_secret_is_shown_once_and_stored_encrypted(owner, outsider, hook):
     assert hook.get() == public
     assert owner.client.get(WEBHOOKS).json() == [public]
     assert outsider.client.get(WEBHOOKS).json() == []
-    assert hook.secret.removeprefix("whsec_") not in "".join(connection.connection.iterdump())
+    assert places_holding([hook.secret.removeprefix("whsec_").encode()]) == set()
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,8 @@ def test_a_repeated_creation_answers_the_same_secret(owner):
         owner.client.post(WEBHOOKS, settings_for(URL), HTTP_IDEMPOTENCY_KEY="k") for _ in range(2)
     )
     assert (second.status_code, second.json()) == (201, first.json())
-    assert first.json()["secret"][6:] not in "".join(connection.connection.iterdump())
+    # The search decrypts stored answers, and finds it nowhere in the clear.
+    assert places_holding([first.json()["secret"][6:].encode()]) == {"answers"}
 
 
 def test_both_secrets_sign_during_the_overlap(clock, hook, receiver):
