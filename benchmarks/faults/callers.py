@@ -46,10 +46,9 @@ class Callers:
         self._credentials = {"Authorization": f"Bearer {token}"}
         webhook = {"url": receiver_url, "events": ENDINGS, "enabled": True}
         self._send(web, "/api/v1/webhooks", webhook)
+        self._send(web, "/api/v1/billing/credits", {"amount": 100_000})
         key = self._send(web, "/api/v1/api-keys", {"environment": "production"})
         self._credentials = {"X-API-Key": key["api_key"], "X-API-Secret": key["api_secret"]}
-        with self._stack.postgres.connect() as database:
-            database.execute("UPDATE billing_subscription SET credits = 1000000")
 
     def verify(self, number: int, before_upload: Callable[[Phone, Recording], None]) -> None:
         chance = random.Random(f"{self._seed}:{number}")

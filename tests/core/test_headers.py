@@ -43,11 +43,14 @@ def test_a_job_logs_under_the_id_of_the_request_that_started_it(worker, monkeypa
     kind = JobKind("logs", lambda: lines.append(formatter.format(logging.makeLogRecord({}))))
     monkeypatch.setitem(kinds, kind.name, kind)
 
+    enqueue(kind)  # Once it has run, no earlier test's message is left in the broker.
+    wait_for(lambda: lines)
+
     with request_id.using("trace-2"):
         enqueue(kind)
 
-    wait_for(lambda: lines)
-    assert "[trace-2]" in lines[0]
+    wait_for(lambda: lines[1:])
+    assert "[trace-2]" in lines[1]
 
 
 def test_no_other_origin_may_read_answers_by_default(anonymous):
