@@ -2,10 +2,11 @@
 
 import re
 import sqlite3
+import sys
 import threading
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
@@ -52,8 +53,11 @@ def _upload_at_once(planned: Sequence[Verification]) -> list[Verification]:
 
     def upload(verification: Verification) -> None:
         together.wait()
-        with suppress(UnexpectedAnswer, requests.RequestException):
+        try:
             verification.upload()
+        except (UnexpectedAnswer, requests.RequestException) as error:
+            print(f"An upload failed: {error!r}", file=sys.stderr)
+        else:
             accepted.append(verification)
 
     in_parallel(upload, planned, len(planned))

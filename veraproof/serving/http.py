@@ -11,6 +11,8 @@ from django.conf import settings
 from veraproof.serving.certificate import CertificateFiles
 
 GRACEFUL_SHUTDOWN_SECONDS = 10
+# Longer than a balancer's usual 60 s: a request that meets a closing connection is lost.
+KEEP_ALIVE_SECONDS = 75
 MAX_INCOMING_MESSAGE_BYTES = 4096
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
@@ -40,6 +42,7 @@ def serve_until_stopped(
         forwarded_allow_ips=settings.TRUSTED_PROXIES,
         ssl_certfile=tls.certificate if tls else None,
         ssl_keyfile=tls.key if tls else None,
+        timeout_keep_alive=KEEP_ALIVE_SECONDS,
         timeout_graceful_shutdown=GRACEFUL_SHUTDOWN_SECONDS,
     )
     server = _Server(config)
