@@ -59,7 +59,7 @@ def with_status() -> QuerySet[Any]:
 
 def customers() -> QuerySet[Any]:
     """Without closed tenants, or those that Master_Admins get with a login and never used."""
-    tenants = with_status().alias(last_session_at=_last_session_at())
+    tenants: QuerySet[Any] = with_status().alias(last_session_at=_last_session_at())
     return tenants.filter(~_is_operators() | Q(last_session_at__isnull=False), closed_at=None)
 
 

@@ -59,7 +59,7 @@ class Listing:
         elif is_tallied() and self._total <= FEW_MATCHES:
             # No index has this order, so the planner cannot bet on meeting a rare term early.
             newest = (F("created_at") + timedelta(0)).desc()
-        page = self._matching(selection.sessions).order_by(newest, "id")
+        page: QuerySet[Session] = self._matching(selection.sessions).order_by(newest, "id")
         return page.prefetch_related("result_attempt")[start:stop]
 
     @property
