@@ -59,8 +59,9 @@ class Listing:
         elif is_tallied() and self._total <= FEW_MATCHES:
             # No index has this order, so the planner cannot bet on meeting a rare term early.
             newest = (F("created_at") + timedelta(0)).desc()
-        page: QuerySet[Session] = self._matching(selection.sessions).order_by(newest, "id")
-        return page.prefetch_related("result_attempt")[start:stop]
+        ordered = self._matching(selection.sessions).order_by(newest, "id")
+        page: QuerySet[Session] = ordered.prefetch_related("result_attempt")[start:stop]
+        return page
 
     @property
     def _has_tallies(self) -> bool:
