@@ -7,6 +7,7 @@ from core import request_id
 from core.jobs.registry import JobKind, kinds
 from core.jobs.services import enqueue
 from tests.support.waiting import wait_for
+from veraproof.celery import app
 
 DASHBOARD = "https://dashboard.example.com"
 PATHS = ["/health", "/api/v1/sessions", "/missing", "/static/css/base.css"]
@@ -37,20 +38,24 @@ def test_an_unusable_id_is_replaced(anonymous, offered):
     assert uuid.UUID(answered).version == 4
 
 
-def test_a_job_logs_under_the_id_of_the_request_that_started_it(worker, monkeypatch):
+@pytest.fixture
+def empty_broker():
+    """Earlier tests leave messages for rolled-back jobs, whose ids SQLite gives out again."""
+    with app.connection_for_write() as broker:
+        broker.default_channel.queue_purge("default")
+
+
+def test_a_job_logs_under_the_id_of_the_request_that_started_it(empty_broker, worker, monkeypatch):
     formatter = next(h.formatter for h in logging.root.handlers if h.name == "stderr")
     lines = []
     kind = JobKind("logs", lambda: lines.append(formatter.format(logging.makeLogRecord({}))))
     monkeypatch.setitem(kinds, kind.name, kind)
 
-    enqueue(kind)  # Once it has run, no earlier test's message is left in the broker.
-    wait_for(lambda: lines)
-
     with request_id.using("trace-2"):
         enqueue(kind)
 
-    wait_for(lambda: lines[1:])
-    assert "[trace-2]" in lines[1]
+    wait_for(lambda: lines)
+    assert "[trace-2]" in lines[0]
 
 
 def test_no_other_origin_may_read_answers_by_default(anonymous):
