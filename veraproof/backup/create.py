@@ -48,7 +48,8 @@ def _add_database(backup: archive.Writer, database: databases.Database) -> None:
             "VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
         )
     secret_key.require_fits(tables)
-    _require_captures(tables)
+    if ATTEMPTS in tables:  # A first migration may have been cut short.
+        _require_captures(tables)
     manifest = Manifest(
         release=this_release(),
         made_at=timezone.now().isoformat(timespec="seconds"),
