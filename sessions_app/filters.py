@@ -1,7 +1,8 @@
-from datetime import UTC, date, datetime, time
+from datetime import date
 
 from django.db.models import QuerySet
 
+from core.days import within_days
 from sessions_app.models import Session
 from sessions_app.search import fold
 
@@ -22,11 +23,6 @@ def filtered(
         sessions = sessions.filter(decision=decision)
     if environment:
         sessions = sessions.filter(environment=environment)
-    # Compared as instants, because a comparison of dates could not use the index.
-    if date_from:
-        sessions = sessions.filter(created_at__gte=datetime.combine(date_from, time.min, UTC))
-    if date_to:
-        sessions = sessions.filter(created_at__lte=datetime.combine(date_to, time.max, UTC))
     if search:
         sessions = sessions.filter(search_text__contains=fold(search))
-    return sessions
+    return sessions.filter(within_days("created_at", date_from, date_to))

@@ -4,6 +4,7 @@ from django.utils import timezone
 from rest_framework import serializers
 
 from accounts.models import Environment
+from core.days import DayRangeSerializer
 from core.fields import ChoiceField, DateField
 from sessions_app.analytics.periods import PERIODS, is_within_a_year
 
@@ -24,14 +25,9 @@ class EnvironmentQuery(serializers.Serializer[Any]):
     environment = ChoiceField(Environment.values, default=Environment.PRODUCTION.value)
 
 
-class RangeQuery(EnvironmentQuery):
+class RangeQuery(EnvironmentQuery, DayRangeSerializer):
     date_from = DateField(required=False)
     date_to = DateField(required=False)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if "date_from" in attrs and "date_to" in attrs and attrs["date_from"] > attrs["date_to"]:
-            raise serializers.ValidationError({"date_from": "Must not be after date_to."})
-        return attrs
 
 
 class TrendQuery(RangeQuery):

@@ -13,6 +13,7 @@ from django.utils import timezone
 from django_scopes import scope
 from rest_framework.exceptions import ValidationError
 
+from accounts.locking import lock_tenant
 from accounts.models import Tenant
 from core import outbound
 from core.audit.services import audit
@@ -30,7 +31,7 @@ LONGEST_OVERLAP = timedelta(days=7)
 def tenant_locked(tenant: Tenant) -> Iterator[None]:
     """A transaction in which counting the tenant's rows and then changing them cannot race."""
     with transaction.atomic(), scope(tenant=tenant):
-        Tenant.objects.select_for_update(no_key=True).get(pk=tenant.pk)
+        lock_tenant(tenant.pk)
         yield
 
 

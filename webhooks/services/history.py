@@ -1,32 +1,24 @@
 """Reading the delivery log, and keeping it short."""
 
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import date, timedelta
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
+from core.days import within_days
 from webhooks.models import Delivery, DeliveryLog, DeliveryStatus, Webhook, WebhookEvent
 
 KEPT_FOR = timedelta(days=30)
 PRUNED_AT_ONCE = 500
 
 
-def _within(field: str, date_from: date | None, date_to: date | None) -> Q:
-    days = Q()
-    if date_from:
-        days &= Q(**{f"{field}__gte": datetime.combine(date_from, time.min, UTC)})
-    if date_to:
-        days &= Q(**{f"{field}__lte": datetime.combine(date_to, time.max, UTC)})
-    return days
-
-
 def logs_of(
     webhook: Webhook, *, date_from: date | None = None, date_to: date | None = None
 ) -> QuerySet[DeliveryLog]:
     logs = webhook.logs.select_related("delivery__event").order_by("-timestamp", "-retry_count")
-    return logs.filter(_within("timestamp", date_from, date_to))
+    return logs.filter(within_days("timestamp", date_from, date_to))
 
 
 def deliveries_of(
@@ -45,7 +37,7 @@ def deliveries_of(
         deliveries = deliveries.filter(event__session_id=session_id)
     if is_test is not None:
         deliveries = deliveries.filter(event__is_test=is_test)
-    return deliveries.filter(_within("created_at", date_from, date_to))
+    return deliveries.filter(within_days("created_at", date_from, date_to))
 
 
 def prune() -> None:
