@@ -1,8 +1,11 @@
+import html
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from branding.logos.logo import MAX_BYTES
 from branding.models import DEFAULT_COLORS
+from sessions_app.capture import consent
 from tests.branding.files import encoded
 
 BRANDING = "/dashboard/branding"
@@ -11,6 +14,12 @@ COLORS = {"primary_color": " 0b6e45 ", "secondary_color": "#6da", "button_color"
 
 def saved(owner):
     return owner.client.get("/api/v1/branding").json()
+
+
+def test_the_preview_has_every_word_of_the_consent_screen(owner):
+    shown = html.unescape(owner.pages.get(f"{BRANDING}/preview").text)
+
+    assert all(line in shown for line in consent.screen_for("user").text.splitlines())
 
 
 def test_every_hex_spelling_is_saved(owner):
