@@ -9,7 +9,6 @@ from django.core.files.storage import default_storage
 from scoring.plot.fluid import fluid_plot
 from sessions_app import artifacts
 from sessions_app.models import Attempt
-from sessions_app.pages.gauges import gauge_of
 
 MOST_TABLE_ROWS = 400
 TIERS = {
@@ -54,7 +53,7 @@ def _tiers(report: dict[str, Any]) -> list[dict[str, Any]]:
             "number": tier,
             "question": question,
             "score": report[f"tier_{tier}_score"],
-            "checks": [check | {"gauge": gauge_of(check)} for check in checks],
+            "checks": checks,
         }
         for tier, question in TIERS.items()
         if (checks := [check for check in report["checks"] if check["tier"] == tier])

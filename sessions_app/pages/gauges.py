@@ -1,13 +1,12 @@
-"""A check's value and threshold, placed on one line."""
+"""A check's value and what it needed, in words and placed on one line."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from scoring.report import Outcome
+from sessions_app.pages.measures import Measure, Side, measure_of
 
-_PASS_BELOW = ("continuity", "reuse")
-# These report whichever of several measures is out of bounds, so either side may be the good one.
-_MANY_MEASURES = ("continuity", "plausibility")
 _HEADROOM = 1.25
 
 
@@ -15,30 +14,48 @@ _HEADROOM = 1.25
 class Gauge:
     """Places are percentages of the line."""
 
+    measure: str
+    value: str
+    needed: str
     value_at: float
-    threshold_at: float
-    passes_below: bool
-    is_excused: bool
-    """Whether the check passed although its value is short of the threshold."""
-
-    @property
-    def zone(self) -> tuple[float, float]:
-        """The start and the width of the passing side."""
-        at = self.threshold_at
-        return (0, at) if self.passes_below else (at, round(100 - at, 1))
+    thresholds_at: tuple[float, ...]
+    zone: tuple[float, float]
+    """The start and the width of the part that passes."""
+    is_overruled: bool
+    """Whether the outcome is not the one that the value alone would give."""
 
 
-def gauge_of(check: dict[str, Any]) -> Gauge | None:
-    value, threshold, outcome = check["value"], check["threshold"], check["outcome"]
-    if value is None or threshold is None or outcome == Outcome.SKIPPED:
+def gauge_of(check: Mapping[str, Any]) -> Gauge | None:
+    value, measure = check["value"], measure_of(check)
+    if value is None or check["threshold"] is None or measure is None:
         return None
-    passes_below = check["name"] in _PASS_BELOW
-    if check["name"] in _MANY_MEASURES and outcome != Outcome.PASS and value != threshold:
-        passes_below = value > threshold
-    low, high = min(0, value, threshold), _HEADROOM * max(value, threshold, 0)
+    threshold = measure.threshold or check["threshold"]
+    thresholds = (threshold, measure.passes_up_to) if measure.passes_up_to else (threshold,)
+    low = min(0, value)
+    high = max(value, measure.ceiling or _HEADROOM * max(value, *thresholds))
+    if measure.side is Side.AT_LEAST:
+        least, most = threshold, measure.passes_up_to or high
+    else:
+        least, most = low, threshold
 
     def place(number: float) -> float:
-        return round(100 * (number - low) / (high - low or 1), 1)
+        return round(100 * (number - low) / (high - low), 1)
 
-    is_short = value > threshold if passes_below else value < threshold
-    return Gauge(place(value), place(threshold), passes_below, is_short and outcome == Outcome.PASS)
+    return Gauge(
+        measure=measure.name,
+        value=measure.written(value),
+        needed=_needed(measure, threshold),
+        value_at=place(value),
+        thresholds_at=tuple(map(place, thresholds)),
+        zone=(place(least), round(place(most) - place(least), 1)),
+        # A stored value is rounded, so one that equals a threshold may lie on either side.
+        is_overruled=value not in thresholds
+        and (least <= value <= most) != (check["outcome"] == Outcome.PASS),
+    )
+
+
+def _needed(measure: Measure, threshold: float) -> str:
+    bound = measure.written(threshold)
+    if measure.passes_up_to:
+        return f"{bound} to {measure.written(measure.passes_up_to)}"
+    return bound if threshold == measure.ceiling else f"{measure.side} {bound}"

@@ -5,9 +5,12 @@ from django.urls import reverse
 from django.utils.html import escape, format_html
 from django.utils.safestring import mark_safe
 
-from sessions_app.pages import wording
+from sessions_app.pages import gauges, wording
+from sessions_app.review.strictness import is_borderline
 
 register = template.Library()
+register.filter("gauge", gauges.gauge_of)
+register.filter("is_borderline", is_borderline)
 register.filter("headline", wording.headline_of)
 register.filter("metadata_rows", wording.metadata_rows)
 

@@ -6,7 +6,6 @@ import re
 import pytest
 from django.core.files.storage import default_storage
 
-from sessions_app.pages.gauges import gauge_of
 from sessions_app.pages.phone_link import PhoneLink
 from tests.sessions.phone import Phone, create_session, sample_files
 from tests.sessions.stories import MARKUP, evidence_path, run_due_jobs, third_time
@@ -155,6 +154,8 @@ def test_every_attempt_has_its_evidence(owner, outsider, clock):
     page = owner.pages.get(path)
     assert f"Passed {results['reasoning']}" in text_of(page)
     assert all(check["explanation"] in text_of(page) for check in results["checks"])
+    assert re.search(r"Shorter of video and trace [\d.]+ s needs at least 8.1 s", text_of(page))
+    assert "Moves made as asked 100% needs 100%" in text_of(page)
     assert "No capture arrived" in owner.pages.get(path, {"attempt": 1}).text
     unreadable = owner.pages.get(path, {"attempt": 2})
     assert "could not be scored" in unreadable.text
@@ -192,21 +193,3 @@ def test_running_out_of_attempts_is_not_called_fraud(owner, phone):
         phone.start()
         phone.act("abandon")
     assert "not a finding of fraud" in owner.pages.get(evidence_path(phone)).text
-
-
-@pytest.mark.parametrize(
-    ("name", "outcome", "value", "threshold", "passes_below", "is_excused"),
-    [
-        ("motion", "fail", -0.4, 0.85, False, False),
-        ("reuse", "pass", 0.1, 0.75, True, False),
-        ("continuity", "pass", 0.0, 0.3, True, False),
-        ("continuity", "inconclusive", 0.1, 0.4, False, False),
-        ("plausibility", "inconclusive", 900, 400, True, False),
-        ("stabilisation", "pass", 0.95, 0.993, False, True),
-    ],
-)
-def test_a_gauge_shades_the_passing_side(name, outcome, value, threshold, passes_below, is_excused):
-    gauge = gauge_of({"name": name, "outcome": outcome, "value": value, "threshold": threshold})
-    assert (gauge.passes_below, gauge.is_excused) == (passes_below, is_excused)
-    assert 0 <= gauge.value_at <= 100
-    assert (gauge.value_at < gauge.threshold_at) == (value < threshold)
