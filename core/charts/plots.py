@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from typing import Any
 
 from django.utils.text import slugify
 
-from core.charts import axes
-from core.charts.rendering import Chart, Tone, percent, written
+from core.charts import axes, markup
+from core.charts.rendering import Chart, Tone, written
 
 COLUMN_SHARE = 0.72
 WIDEST_COLUMN = 0.09
@@ -62,7 +61,7 @@ def line(
     drawing = {
         "tone": series.tone,
         "path": "".join("M" + " ".join(f"{x:.4f},{y:.4f}" for x, y in run) for run in runs),
-        "dots": [(percent(x), percent(y)) for x, y in dotted],
+        "dots": markup.dots(dotted),
     }
     marks = axes.slot_marks(axis_labels or labels)
     return _plot(title, heading, labels, [series], unit, scale, x_marks=marks, line=drawing)
@@ -81,21 +80,16 @@ def histogram(title: str, edges: Sequence[int], series: Sequence[Series], *, hea
     return _plot(title, heading, labels, series, "", scale, x_marks=marks, columns=columns)
 
 
-def _columns(series: Sequence[Series], top: int, width: float) -> list[dict[str, str]]:
+def _columns(series: Sequence[Series], top: int, width: float) -> list[markup.Column]:
     columns = []
     for slot, stack in enumerate(zip(*(each.values for each in series), strict=True)):
         reached = 0.0
         for each, value in zip(series, stack, strict=True):
             if value:
                 reached += value
+                left = (slot + 0.5) / len(each.values) - width / 2
                 columns.append(
-                    {
-                        "x": percent((slot + 0.5) / len(each.values) - width / 2),
-                        "y": percent(1 - reached / top),
-                        "width": percent(width),
-                        "height": percent(value / top),
-                        "tone": each.tone,
-                    }
+                    markup.Column(left, 1 - reached / top, width, value / top, each.tone)
                 )
     return columns
 
@@ -107,27 +101,27 @@ def _plot(
     series: Sequence[Series],
     unit: str,
     scale: range,
-    **drawing: Any,
+    *,
+    x_marks: Sequence[axes.Mark],
+    columns: Sequence[markup.Column] = (),
+    line: dict[str, str] | None = None,
 ) -> Chart:
+    chart_id = f"chart-{slugify(title)}"
     slots = [
-        {
-            "label": label,
-            "is_late": index >= len(labels) / 2,
-            "values": [
-                (each, written(value, unit)) for each, value in zip(series, values, strict=True)
-            ],
-        }
-        for index, (label, *values) in enumerate(
-            zip(labels, *(each.values for each in series), strict=True)
-        )
+        markup.Slot(label, [written(value, unit) for value in values])
+        for label, *values in zip(labels, *(each.values for each in series), strict=True)
     ]
     context = {
-        "id": f"chart-{slugify(title)}",
+        "id": chart_id,
         "title": title,
         "heading": heading,
         "series": series,
-        "slots": slots,
+        "x_marks": x_marks,
         "y_marks": axes.value_marks(scale, unit),
-        "is_empty": not (drawing.get("columns") or drawing.get("line", {}).get("path")),
+        "columns": markup.columns(chart_id, columns),
+        "line": line,
+        "tips": markup.tips([each.name for each in series], slots),
+        "table_rows": markup.table_rows(slots),
+        "is_empty": not (columns or (line and line["path"])),
     }
-    return Chart("plot", context | drawing)
+    return Chart("plot", context)

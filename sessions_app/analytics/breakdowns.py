@@ -16,6 +16,7 @@ SCORE_EDGES = range(0, 101, 10)
 # Checks are read by position, which every database can do. A report holds fewer than this.
 MOST_CHECKS = 24
 STEPS = ("created", "started", "recorded", "uploaded", "decided", "passed")
+TOPICS = (Topic.SCORE, Topic.STEPS, Topic.CHECK, Topic.CAUSE, Topic.PLATFORM)
 
 
 @one_snapshot()

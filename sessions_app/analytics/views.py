@@ -11,6 +11,7 @@ from django.utils.http import urlencode
 from accounts.pages.base import DashboardView
 from accounts.rights import Right
 from sessions_app.analytics import breakdown_charts, figures, headline, queries, trend_charts
+from sessions_app.analytics.breakdowns import TOPICS
 from sessions_app.analytics.export import Export
 from sessions_app.analytics.forms import DEFAULT_RANGE, RANGES, ExportForm, RangeForm, range_query
 from sessions_app.analytics.periods import PERIODS, Period
@@ -55,6 +56,7 @@ class AnalyticsView(DashboardView):
         if not summary["session_count"]:
             return {**about, "has_older": everything.sessions.exists()}
         points = queries.points_of(sums, period, first, last)
+        sessions = sessions.reading_ahead(*TOPICS)
         return {
             **about,
             "headline": headline.compared(summary, _summary_before(everything, first, last)),

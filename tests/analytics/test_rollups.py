@@ -53,8 +53,9 @@ def reports(tenant):
     ranged = sessions.between(FIRST, LAST - timedelta(days=1))
     each = (breakdowns.score_spread, breakdowns.funnel, breakdowns.failed_checks)
     each += (breakdowns.unsettled_causes, breakdowns.by_platform, figures.summary)
+    selections = (sessions, ranged, ranged.reading_ahead(*breakdowns.TOPICS))
     return [
-        *(report(selection) for report in each for selection in (sessions, ranged)),
+        *(report(selection) for report in each for selection in selections),
         queries.trend(sessions, WEEKLY, FIRST - timedelta(days=1), LAST),
         queries.stats(tenant, "sandbox"),
         parity(tenant, "production"),
