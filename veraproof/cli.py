@@ -16,6 +16,7 @@ usage: veraproof COMMAND [options]
   score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
   verify-proof FILE          Check a proof's signature; --key KEY does so offline
   rotate-proof-key           Sign proofs with a new key from now on
+  withdraw-proof-key KEY_ID  Stop trusting a key that has leaked; its proofs are signed afresh
   models install             Download the two networks that look at faces
   backup FILE                Write the database, the files and the secret key to one file
   restore FILE               Load a backup into an empty installation
@@ -51,6 +52,10 @@ def main(argv: list[str] | None = None) -> int:
             return _manage(["rotate_proof_key", *rest])
         case ["help", "rotate-proof-key"]:
             return _manage(["help", "rotate_proof_key"])
+        case ["withdraw-proof-key", *rest]:
+            return _manage(["withdraw_proof_key", *rest])
+        case ["help", "withdraw-proof-key"]:
+            return _manage(["help", "withdraw_proof_key"])
         case ["models", *rest]:
             return _models(rest)
         case ["help", "models"]:

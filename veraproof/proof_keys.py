@@ -6,20 +6,21 @@ import django
 from django.core.exceptions import ImproperlyConfigured
 from django.db import Error
 
-from sessions_app.proofs.cli import CannotCheck, Keys
+from sessions_app.proofs.cli import CannotCheck
+from sessions_app.proofs.public_keys import KeyList
 
 ADVICE = "Set VERAPROOF_DATA_DIR to the folder that `serve` uses, or check offline with --key."
 
 
-def installed_keys() -> Keys:
+def installed_keys() -> KeyList:
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
     try:
         django.setup()
-        from sessions_app.proofs.services.keys import trusted_keys
+        from sessions_app.proofs.services.keys import key_list
 
-        keys = trusted_keys()
+        keys = key_list()
     except (ImproperlyConfigured, Error) as error:
         raise CannotCheck(f"Cannot read this installation's keys ({error}). {ADVICE}") from None
-    if not keys:
+    if not keys.trusted:
         raise CannotCheck(f"This installation has signed nothing yet. {ADVICE}")
     return keys

@@ -5,7 +5,7 @@ from core.errors import Conflict
 from core.staff.actions import service_action
 from core.staff.base import StaffAdmin, TenantRowAdmin
 from sessions_app.proofs.models import Binding, Consent, GuessCount, Proof, ShareLink, SigningKey
-from sessions_app.proofs.services.keys import rotate_key
+from sessions_app.proofs.services.keys import current_key, rotate_key, withdraw_key
 
 
 @service_action(
@@ -18,13 +18,27 @@ def rotate(key: SigningKey, staff: User) -> str:
     return f"Retired. The new key is {rotate_key()}."
 
 
+@service_action(
+    "Withdraw the signing key",
+    "For a key that has leaked. Every copy of a proof that it signed stops being valid, and this "
+    "cannot be undone. Stored proofs are signed afresh. The current key is rotated first.",
+)
+def withdraw(key: SigningKey, staff: User) -> str:
+    if not withdraw_key(key):
+        raise Conflict("This key is already withdrawn.")
+    return (
+        f"Withdrawn. Proofs are signed with the key {current_key()}. Tell verifiers to fetch the "
+        "list of keys again, and partners their proofs."
+    )
+
+
 @admin.register(SigningKey)
 class SigningKeyAdmin(StaffAdmin):
-    list_display = ("id", "is_current", "created_at", "retired_at")
+    list_display = ("id", "is_current", "created_at", "retired_at", "withdrawn_at")
     list_filter = ("is_current",)
     search_fields = ("id",)
     fields = (*list_display, "public_key")
-    actions = (rotate,)
+    actions = (rotate, withdraw)
 
 
 class SessionRowAdmin(TenantRowAdmin):

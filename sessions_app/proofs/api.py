@@ -39,7 +39,10 @@ class ProofViewSet(SessionAPIView, ViewSet):
         example=examples.PROOF,
     )
     def retrieve(self, request: Request, session_id: UUID) -> Response:
-        """A signed record of a session that ended with a capture. It holds no face or metadata."""
+        """A signed record of a session that ended with a capture. It holds no face or metadata.
+
+        If its key has been withdrawn, it comes signed afresh, with a new `issued_at`.
+        """
         return Response(proofs.proof_of(self.find_session(session_id)))
 
     @documented(
@@ -98,6 +101,7 @@ class MatchView(SessionAPIView):
         """Whether the proof's session, of any account, was bound to `email` or `phone`.
 
         A match is not a pass: read `verdict` and `environment` in the proof as well.
+        A proof that was changed, or whose key has been withdrawn, is a 400.
         """
         question = validated(serializers.MatchQuestionSerializer, request.data)
         is_sandbox_key = self.api_key and self.api_key.environment == Environment.SANDBOX
@@ -113,5 +117,8 @@ class KeysView(PublicAPIView):
         example=examples.KEYS,
     )
     def get(self, request: Request) -> Response:
-        """The current key comes first. Retired keys stay, so that old proofs can be verified."""
-        return Response(serializers.ProofKeysSerializer({"keys": keys.published_keys()}).data)
+        """The current key comes first. Retired keys stay, so that old proofs can be verified.
+
+        A key that has leaked moves from `keys` to `withdrawn_keys`, so fetch the list regularly.
+        """
+        return Response(serializers.ProofKeysSerializer(keys.published_keys()).data)

@@ -6,11 +6,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
-
 from sessions_app.proofs import documents, public_keys
-
-Keys = list[Ed25519PublicKey]
+from sessions_app.proofs.public_keys import KeyList
 
 MAX_KEY_BYTES = 4 * 1024 * 1024
 SHOWN = ("verdict", "environment", "subject", "completed_at", "session_id", "engine_version")
@@ -20,12 +17,16 @@ class CannotCheck(Exception):
     """No fault of the proof's."""
 
 
-def main(arguments: list[str], installed_keys: Callable[[], Keys]) -> int:
+def main(arguments: list[str], installed_keys: Callable[[], KeyList]) -> int:
     options = _parser().parse_args(arguments)
     try:
         proof = documents.parse(_read(options.file, documents.MAX_BYTES))
-        given = [key for each in options.key for key in _keys_in(each)]
-        documents.verify(proof, given if options.key else installed_keys())
+        lists = [_keys_in(each) for each in options.key] or [installed_keys()]
+        documents.verify(
+            proof,
+            [key for each in lists for key in each.trusted],
+            [key_id for each in lists for key_id in each.withdrawn_ids],
+        )
     except documents.InvalidProof as error:
         print(f"NOT VALID. {error}", file=sys.stderr)
         return 1
@@ -53,7 +54,8 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         help="check offline against this key, not this installation's: its published text, a "
-        "PEM or the list from /api/v1/proofs/keys, given directly or as a file",
+        "PEM or the list from /api/v1/proofs/keys, given directly or as a file. Only the list "
+        "tells which keys have been withdrawn",
     )
     return parser
 
@@ -68,7 +70,7 @@ def _read(name: str, limit: int) -> bytes:
         raise CannotCheck(f"Cannot read {name}: {error.strerror}.") from None
 
 
-def _keys_in(given: str) -> Keys:
+def _keys_in(given: str) -> KeyList:
     is_file = os.path.exists(given)  # noqa: PTH110 (Path.exists raises on a long text)
     try:
         return public_keys.read(_read(given, MAX_KEY_BYTES) if is_file else os.fsencode(given))

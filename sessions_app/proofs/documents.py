@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import rfc8785
@@ -64,8 +64,13 @@ def sign(claims: Document, key: Ed25519PrivateKey) -> Document:
     return document | {"signature": header | {"value": key.sign(signed_bytes(document)).hex()}}
 
 
-def verify(document: Document, trusted: Iterable[Ed25519PublicKey]) -> None:
-    """The proof only names its key. The key itself always comes from `trusted`."""
+def verify(
+    document: Document, trusted: Iterable[Ed25519PublicKey], withdrawn_ids: Sequence[str] = ()
+) -> None:
+    """The proof only names its key. The key itself always comes from `trusted`.
+
+    A withdrawal outranks `trusted`, which may come from an older list.
+    """
     signature = document.get("signature")
     if document.get("format") != FORMAT:
         raise InvalidProof(f'It is not a proof: its "format" is not "{FORMAT}".')
@@ -74,6 +79,12 @@ def verify(document: Document, trusted: Iterable[Ed25519PublicKey]) -> None:
     value = signature.get("value")
     if not (isinstance(value, str) and re.fullmatch(r"[0-9a-f]{128}", value)):
         raise InvalidProof("Its signature is not 128 lower-case hexadecimal digits.")
+    if signature.get("key_id") in withdrawn_ids:
+        raise InvalidProof(
+            "Its signing key has been withdrawn, because others may hold that key and could have "
+            "forged this. Ask the business for a new copy: an honest proof is signed afresh when "
+            "it is fetched again."
+        )
     key = next((key for key in trusted if id_of(key) == signature.get("key_id")), None)
     if key is None:
         raise InvalidProof(

@@ -70,5 +70,6 @@ KEYS = {
             "created_at": "2026-01-02T08:00:00.000Z",
             "retired_at": None,
         }
-    ]
+    ],
+    "withdrawn_keys": [{"key_id": "0f3a9c1be27d4856", "withdrawn_at": "2026-01-02T08:00:00.000Z"}],
 }

@@ -30,7 +30,10 @@ class Consent(models.Model):
 
 
 class SigningKey(models.Model):
-    """One of the installation's Ed25519 keys. Retiring it erases the private half."""
+    """One of the installation's Ed25519 keys. Retiring it erases the private half.
+
+    A withdrawn key is a retired one whose signatures no longer count.
+    """
 
     id = models.CharField(primary_key=True, max_length=16)
     public_key = models.CharField(max_length=44)
@@ -38,6 +41,7 @@ class SigningKey(models.Model):
     is_current = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
     retired_at = models.DateTimeField(null=True)
+    withdrawn_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["-is_current", "-created_at", "id"]

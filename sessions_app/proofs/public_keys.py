@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import re
+from dataclasses import dataclass, field
 
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import serialization
@@ -14,6 +15,12 @@ _PEM = re.compile(r"-----BEGIN PUBLIC KEY-----(.+?)-----END PUBLIC KEY-----", re
 
 class InvalidKey(Exception):
     pass
+
+
+@dataclass(frozen=True)
+class KeyList:
+    trusted: list[Ed25519PublicKey]
+    withdrawn_ids: list[str] = field(default_factory=list)
 
 
 def id_of(key: Ed25519PublicKey) -> str:
@@ -33,26 +40,29 @@ def from_text(text: str) -> Ed25519PublicKey:
     return Ed25519PublicKey.from_public_bytes(_decoded(text))
 
 
-def read(content: bytes) -> list[Ed25519PublicKey]:
+def read(content: bytes) -> KeyList:
     """The keys in a key's text, in PEM blocks, or in the published list or one entry of it."""
     try:
         text = content.decode(json.detect_encoding(content)).strip()
         if text.startswith(("{", "[")):
-            return [from_text(entry["public_key"]) for entry in _entries(text)]
+            return _from_json(text)
         if blocks := _PEM.findall(text.replace("\\n", "\n")):
-            return [_from_pem_body(block) for block in blocks]
-        return [from_text(text.strip("\"'"))]
+            return KeyList([_from_pem_body(block) for block in blocks])
+        return KeyList([from_text(text.strip("\"'"))])
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InvalidKey from None
 
 
-def _entries(text: str) -> list[dict[str, str]]:
+def _from_json(text: str) -> KeyList:
     published = json.loads(text)
     if isinstance(published, list):
-        return published
+        published = {"keys": published}
     if "signature" in published:  # A proof never vouches for itself.
         raise InvalidKey
-    return list(published.get("keys", [published]))
+    return KeyList(
+        [from_text(entry["public_key"]) for entry in published.get("keys", [published])],
+        [entry["key_id"] for entry in published.get("withdrawn_keys", [])],
+    )
 
 
 def _from_pem_body(body: str) -> Ed25519PublicKey:

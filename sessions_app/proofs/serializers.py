@@ -157,5 +157,15 @@ class ProofKeySerializer(serializers.Serializer[SigningKey]):
         return public_keys.to_pem(public_keys.from_text(key.public_key))
 
 
+class WithdrawnProofKeySerializer(serializers.Serializer[SigningKey]):
+    """Without the key itself, so that no verifier can trust it by mistake."""
+
+    key_id = serializers.CharField(source="id")
+    withdrawn_at = serializers.DateTimeField()
+
+
 class ProofKeysSerializer(serializers.Serializer[Any]):
     keys = ProofKeySerializer(many=True)
+    withdrawn_keys = WithdrawnProofKeySerializer(
+        many=True, help_text="Refuse a proof that names one of these, whatever its dates."
+    )

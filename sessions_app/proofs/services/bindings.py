@@ -19,7 +19,7 @@ from sessions_app.models import Session
 from sessions_app.proofs import documents
 from sessions_app.proofs.contacts import Contact
 from sessions_app.proofs.models import Binding, GuessCount
-from sessions_app.proofs.services.keys import trusted_keys
+from sessions_app.proofs.services import keys
 
 GUESSES = 10
 GUESS_WINDOW = timedelta(hours=24)
@@ -42,7 +42,7 @@ def bind(session: Session, contact: Contact) -> None:
 
 def require_genuine(proof: documents.Document) -> None:
     try:
-        documents.verify(proof, trusted_keys())
+        keys.verify(proof)
     except documents.InvalidProof as error:
         raise ValidationError({"proof": f"This proof is not valid. {error}"}) from None
 

@@ -3,12 +3,12 @@
 import logging
 from contextlib import suppress
 
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from core import secrets
-from sessions_app.proofs import public_keys
+from sessions_app.proofs import documents, public_keys
 from sessions_app.proofs.models import SigningKey
 
 logger = logging.getLogger(__name__)
@@ -48,12 +48,38 @@ def rotate_key() -> SigningKey:
     return key
 
 
-def published_keys() -> list[SigningKey]:
-    """Never empty, so that a verifier can fetch the key before the first proof exists."""
+def withdraw_key(key: SigningKey) -> bool:
+    """False if it was withdrawn before. Touches no proof: each is signed afresh as it is read."""
+    with transaction.atomic():
+        # Read under the lock, so that a rotation in the same moment is not followed by another.
+        locked = SigningKey.objects.select_for_update(no_key=True).get(pk=key.pk)
+        if locked.withdrawn_at:
+            return False
+        if locked.is_current:
+            rotate_key()
+        SigningKey.objects.filter(pk=key.pk).update(withdrawn_at=timezone.now())
+    logger.warning("The proof key %s is withdrawn.", key.pk)
+    return True
+
+
+def published_keys() -> dict[str, list[SigningKey]]:
+    """Always with a current key, so that a verifier can fetch it before the first proof exists."""
     current_key()
-    return list(SigningKey.objects.all())
+    every = list(SigningKey.objects.all())
+    return {
+        "keys": [key for key in every if not key.withdrawn_at],
+        "withdrawn_keys": [key for key in every if key.withdrawn_at],
+    }
 
 
-def trusted_keys() -> list[Ed25519PublicKey]:
-    texts = SigningKey.objects.values_list("public_key", flat=True)
-    return [public_keys.from_text(text) for text in texts]
+def key_list() -> public_keys.KeyList:
+    every = list(SigningKey.objects.all())
+    return public_keys.KeyList(
+        [public_keys.from_text(key.public_key) for key in every if not key.withdrawn_at],
+        [key.pk for key in every if key.withdrawn_at],
+    )
+
+
+def verify(document: documents.Document) -> None:
+    known = key_list()
+    documents.verify(document, known.trusted, known.withdrawn_ids)

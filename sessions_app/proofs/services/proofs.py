@@ -52,15 +52,24 @@ def sign_proof(session: Session) -> Proof | None:
 
 
 def proof_of(session: Session) -> documents.Document:
-    """Signs now if that did not happen when the session ended."""
+    return documents.parse(stored_proof(session).document)
+
+
+def stored_proof(session: Session) -> Proof:
+    """Signs now if that did not happen when the session ended, or its key has been withdrawn."""
     _require_provable(session)
-    proof = Proof.objects.filter(session=session).first()
-    if proof is None:
-        with transaction.atomic():
-            proof = sign_proof(lock_provable(session))
-    if proof is None:
-        raise CannotSign
-    return documents.parse(proof.document)
+    standing = Proof.objects.filter(session=session, key__withdrawn_at=None)
+    if proof := standing.first():
+        return proof
+    with transaction.atomic():
+        current = lock_provable(session)
+        if proof := standing.first():  # Another reader was quicker.
+            return proof
+        # Written anew from the session, so that no text gains trust from the withdrawn key.
+        Proof.objects.filter(session=session).delete()
+        if proof := sign_proof(current):
+            return proof
+        raise CannotSign  # Inside the transaction, so that the old row stays.
 
 
 def lock_provable(session: Session) -> Session:
@@ -88,10 +97,10 @@ def forget(session: Session) -> None:
 
 
 def exported(session: Session) -> dict[str, Any]:
-    """For many sessions, prefetch "proof" and "attempts__consent"."""
+    """For many sessions, prefetch "attempts__consent"."""
     proof = None if session.redacted_at else getattr(session, "proof", None)
     return {
-        "proof": documents.parse(proof.document) if proof else None,
+        "proof": proof_of(session) if proof else None,
         "consents": [
             {"attempt_id": str(attempt.pk), **consent_of(attempt)}
             for attempt in session.attempts.all()

@@ -15,6 +15,7 @@ from branding.services import branding_of, logo_key
 from core import exports
 from core.audit.services import audit
 from core.zips import Member, file_pieces, zip_pieces
+from sessions_app.proofs.services.exporting import signed_afresh
 from sessions_app.retention.export.catalogue import EXPORTED, LEFT_OUT
 from sessions_app.retention.ownership import rows_of
 from sessions_app.retention.removal import NO_FILES
@@ -43,6 +44,8 @@ def _members(tenant: Tenant) -> Iterator[Member]:
     yield "export.json", exports.json_pieces(about)
     for label, name in EXPORTED.items():
         rows = exports.every_row(rows_of(tenant, label), columns_of(label))
+        if label == "proofs.Proof":
+            rows = signed_afresh(rows)
         yield f"{name}.jsonl", exports.json_lines(rows)
     invoices = rows_of(tenant, "billing.Invoice")
     for row in exports.every_row(invoices, ["id"]):
