@@ -46,7 +46,9 @@ def save(attempt: Attempt, name: str, extension: str, content: "File[bytes]") ->
             for entry in (path, *path.parents[: len(PurePosixPath(key).parts)]):
                 _sync(entry)
     except OSError:
-        discard(key)  # A disk that fills up keeps the part that fitted.
+        # A full disk keeps the part that fitted. A silent bucket would double the wait.
+        if _local_path(key):
+            discard(key)
         raise
     finally:
         # Asked after the write: a redaction either finds this file, or is seen here.

@@ -20,7 +20,7 @@ from benchmarks.stack.product import READY, Stack
 
 OUTAGE_SECONDS = 4
 # Longer than a delivery's retries, so that some run out.
-RECEIVER_AWAY_SECONDS = 10
+RECEIVER_AWAY_SECONDS = 20
 STORAGE_AWAY = "Storage away"
 
 

@@ -1,6 +1,7 @@
 import socket
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Self
 
 from benchmarks.stack.process import LOOPBACK, free_port
@@ -14,6 +15,8 @@ class Relay:
         self.url = f"http://{LOOPBACK}:{self.port}"
         self._target = (LOOPBACK, target_port)
         self._sockets: set[socket.socket] = set()
+        self._flowing = threading.Event()
+        self._flowing.set()
 
     def __enter__(self) -> Self:
         self.start()
@@ -36,6 +39,15 @@ class Relay:
         for each in list(self._sockets):
             _cut(each)
 
+    @contextmanager
+    def silent(self) -> Iterator[None]:
+        """Takes connections and bytes, but holds them until afterwards, as a frozen host does."""
+        self._flowing.clear()
+        try:
+            yield
+        finally:
+            self._flowing.set()
+
     def _accept(self, listener: socket.socket) -> None:
         with listener, suppress(OSError):
             while True:
@@ -47,18 +59,19 @@ class Relay:
         with caller, suppress(OSError), socket.create_connection(self._target) as service:
             for each in (caller, service):
                 each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            answers = threading.Thread(target=_copy, args=[service, caller], daemon=True)
+            answers = threading.Thread(target=self._copy, args=[service, caller], daemon=True)
             answers.start()
-            _copy(caller, service)
+            self._copy(caller, service)
             answers.join()
         self._sockets.discard(caller)
 
-
-def _copy(source: socket.socket, target: socket.socket) -> None:
-    with suppress(OSError):
-        while piece := source.recv(256 * 1024):
-            target.sendall(piece)
-    _cut(target)
+    def _copy(self, source: socket.socket, target: socket.socket) -> None:
+        with suppress(OSError):
+            while piece := source.recv(256 * 1024):
+                self._flowing.wait()
+                target.sendall(piece)
+        self._flowing.wait()
+        _cut(target)
 
 
 def _cut(link: socket.socket) -> None:

@@ -57,7 +57,7 @@ def place_in_database() -> Iterator[None]:
         yield
     finally:
         leaving.set()
-        keeper.join()
+        keeper.join(LEAVING_SECONDS)  # A silent server would hold it for ever.
 
 
 class Incompatible(CommandError):
