@@ -1,12 +1,17 @@
 """Shutting a tenant out, and letting it back in. Nothing of the tenant's is changed or deleted."""
 
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils import timezone
 from rest_framework.exceptions import PermissionDenied
 
+from accounts.locking import lock_tenant
 from accounts.models import Tenant, User
 from core.audit.services import audit
 from core.errors import Conflict
+
+# For the apps above this one. Sent with `tenant`, while its row is locked and still suspended.
+restoring = Signal()
 
 
 class Suspended(PermissionDenied):
@@ -32,9 +37,11 @@ def suspend(tenant: Tenant, *, by: User) -> None:
 
 @transaction.atomic
 def restore(tenant: Tenant) -> None:
-    _refuse_if_closed(tenant)
-    suspended = Tenant.objects.filter(pk=tenant.pk, suspended_at__isnull=False, closed_at=None)
-    if suspended.update(suspended_at=None):
+    current = lock_tenant(tenant.pk)
+    _refuse_if_closed(current)
+    if current.is_suspended:
+        restoring.send(Tenant, tenant=current)
+        Tenant.objects.filter(pk=tenant.pk).update(suspended_at=None)
         audit(tenant.pk, "account.restored", tenant.pk)
     tenant.suspended_at = None
 

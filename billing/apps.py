@@ -14,6 +14,10 @@ class BillingConfig(AppConfig):
     name = "billing"
 
     def ready(self) -> None:
+        from accounts.suspension import restoring
+        from billing.services.resuming import resume_billing
+
+        restoring.connect(resume_billing)
         post_migrate.connect(_restore_plans, sender=self)
         checks.register(check_settings)
 

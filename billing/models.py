@@ -66,6 +66,11 @@ class Subscription(models.Model):
         default=False, help_text="Needs no card, even though Stripe is set up."
     )
     stripe_customer = models.CharField(max_length=255, blank=True, db_index=True)
+    is_paused = models.BooleanField(
+        default=False,
+        db_default=False,
+        help_text="This cycle began during a suspension, so its fee has not been invoiced.",
+    )
 
     objects: ClassVar[models.Manager["Subscription"]] = ScopedManager(tenant="tenant")
 

@@ -12,7 +12,7 @@ class SubscriptionAdmin(TenantRowAdmin):
     list_filter = ("plan__tier", "pays_by_invoice")
     search_fields = ("stripe_customer",)
     ordering = ("renews_on",)
-    fields = (*list_display, "credits_used", "anchor", "cycle", "stripe_customer")
+    fields = (*list_display, "credits_used", "anchor", "cycle", "is_paused", "stripe_customer")
     actions = PAYER_ACTIONS
 
 

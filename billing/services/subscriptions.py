@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import UTC
+from datetime import UTC, date
 from decimal import Decimal
 from typing import Any
 
@@ -58,6 +58,7 @@ def _renew(subscription: Subscription) -> None:
     if subscription.credits_used:
         subscription.earlier_credits_used = subscription.credits_used
     subscription.quota_used = subscription.credits_used = subscription.warned_at_percent = 0
+    subscription.is_paused = _began_suspended(subscription)
     subscription.save()
 
     plan = subscription.plan
@@ -65,12 +66,22 @@ def _renew(subscription: Subscription) -> None:
     bill_cycle(subscription, [fee])
 
 
-def bill_cycle(subscription: Subscription, lines: list[money.Line]) -> None:
-    """Invoice the current cycle. If there is a card, a worker charges it shortly."""
-    if money.total(lines) <= 0:
+def _began_suspended(subscription: Subscription) -> bool:
+    """Asks the database, since the caller's tenant may have been read before a restoration."""
+    tenant = Tenant.objects.filter(pk=subscription.tenant_id)
+    since = tenant.values_list("suspended_at", flat=True).get()
+    return since is not None and since.astimezone(UTC).date() < subscription.cycle_start
+
+
+def bill_cycle(
+    subscription: Subscription, lines: list[money.Line], since: date | None = None
+) -> None:
+    """Invoice the current cycle, or its rest. If there is a card, a worker charges it shortly."""
+    if subscription.is_paused or money.total(lines) <= 0:
         return
     tenant = subscription.tenant
-    invoice = issue_invoice(tenant, lines, subscription.cycle_start, subscription.cycle_end)
+    first_day = since or subscription.cycle_start
+    invoice = issue_invoice(tenant, lines, first_day, subscription.cycle_end)
     card = payers.card_of(tenant)
     if card and payers.pays_by_card(subscription) and invoice.amount >= payers.SMALLEST_CHARGE:
         Order.objects.create(
