@@ -54,7 +54,10 @@ class SessionDataViewSet(SessionAPIView, ViewSet):
     @idempotent
     def redact(self, request: Request, session_id: UUID) -> Response:
         """Removes the customer's data for good. A pending session is cancelled first."""
-        return Response(SessionSerializer(redaction.redact(self.find_session(session_id).pk)).data)
+        # `find_session` is left to refuse: a timeout that it applied would take locks out of order.
+        if not self.visible_sessions().filter(pk=session_id).exists():
+            self.find_session(session_id)
+        return Response(SessionSerializer(redaction.redact(session_id)).data)
 
 
 class RetentionViewSet(TenantAPIView, ViewSet):
