@@ -24,6 +24,9 @@ from sessions_app.models import (
 from sessions_app.proofs.models import Consent
 from sessions_app.services.lifecycle import abandon, locked, open_attempt, record
 
+# A challenge has six. Each one adds rows to the timeline and the feeds, on a link's word alone.
+MAX_PHASE_CHANGES = 30
+
 
 def start_attempt(
     session_id: UUID,
@@ -91,7 +94,11 @@ def change_phase(session_id: UUID, attempt_id: UUID, state: str) -> None:
         require_pending(session)
         # Phases are sent without waiting, so one can arrive after the seal or the next start.
         is_recording = attempt.outcome == Outcome.OPEN and not attempt.sealed_at
-        if is_recording and session.state != state:
+        if not is_recording or session.state == state:
+            return
+        # One too many is dropped like a late one: no verdict rests on a phase.
+        changes = session.timeline.filter(attempt=attempt, event=Event.PHASE_CHANGED)
+        if changes.count() < MAX_PHASE_CHANGES:
             session.state = state
             record(session, Event.PHASE_CHANGED, attempt, only=["state"])
 

@@ -19,6 +19,8 @@ from sessions_app.proofs.services.proofs import lock_provable, proof_of
 
 MAX_ACTIVE_LINKS = 20
 LONGEST_DAYS = 5 * 365
+# Opening needs no account and has no rate limit, so not every opening may cost a write.
+OPENING_NOTED_EVERY = timedelta(minutes=1)
 
 
 def active_links() -> QuerySet[ShareLink]:
@@ -62,8 +64,10 @@ def open_link(token: str) -> Document | None:
         link = found.select_related("session__tenant").first()
     if link is None or link.session.tenant.is_suspended:
         return None
+    now = timezone.now()
     with scope(tenant=link.session.tenant):
-        ShareLink.objects.filter(pk=link.pk).update(last_opened_at=timezone.now())
+        if link.last_opened_at is None or now - link.last_opened_at >= OPENING_NOTED_EVERY:
+            ShareLink.objects.filter(pk=link.pk).update(last_opened_at=now)
         return proof_of(link.session)
 
 
