@@ -11,7 +11,7 @@ FUNNEL_STEPS = {
     "recorded": ("Finished the movements", "stopped part-way"),
     "uploaded": ("Sent a capture", "did not finish the upload"),
     "decided": ("Got a clear verdict", "stayed inconclusive"),
-    "passed": ("Passed", "failed a check"),
+    "passed": ("Ended in success", "failed a check"),
 }
 
 FAILED_CHECKS = {

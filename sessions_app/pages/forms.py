@@ -2,17 +2,16 @@ from django import forms
 
 from core.pages.filters import FilterForm, day_field
 from sessions_app.capture import sample_captures
-from sessions_app.models import Decision, Status
+from sessions_app.models import Decision
+from sessions_app.pages.wording import STATUSES
 from sessions_app.serializers import SessionFilterSerializer
 
 
 class SessionFilterForm(FilterForm):
     serializer_class = SessionFilterSerializer
 
-    search = forms.CharField(
-        widget=forms.SearchInput({"placeholder": "Session ID or anything in the metadata"})
-    )
-    status = forms.CharField(widget=forms.Select(choices=[("", "Any"), *Status.choices]))
+    search = forms.CharField(widget=forms.SearchInput({"placeholder": "Session ID or metadata"}))
+    status = forms.CharField(widget=forms.Select(choices=[("", "Any"), *STATUSES.items()]))
     decision = forms.CharField(widget=forms.Select(choices=[("", "Any"), *Decision.choices]))
     date_from = day_field("From (UTC)")
     date_to = day_field("To (UTC)")

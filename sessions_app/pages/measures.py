@@ -46,8 +46,8 @@ _BY_NAME = {
     "motion": Measure("Correlation with the gyroscope", ceiling=1),
     "tremor": Measure("Correlation with the hand's shake", ceiling=1),
     "stabilisation": Measure("Correlation with the smoothed turn", ceiling=1),
-    "gravity": Measure("Tilt felt, of that expected", "%", passes_up_to=gravity.MOST_RESPONSE),
-    "relief": Measure("Depth, in face heights a radian"),
+    "gravity": Measure("Share of the expected tilt", "%", passes_up_to=gravity.MOST_RESPONSE),
+    "relief": Measure("Depth, in face heights per radian"),
     "parallax": Measure("Distance of corners from one plane", " px"),
     "texture": _share("Probability of live skin"),
     "reuse": Measure("Correlation with an earlier capture", side=Side.BELOW, ceiling=1),
@@ -70,7 +70,7 @@ _BY_THRESHOLD = {
     },
 }
 # These share a threshold, so only the start of the sentence says which was reported.
-_BY_SENTENCE = {
+_BY_SENTENCE: dict[str, dict[tuple[str, ...], Measure]] = {
     "continuity": {
         ("No face is in view",): _share("Time with a face in view"),
         ("A face is in view too rarely",): _share("Time with a face, or 0 after a long gap"),

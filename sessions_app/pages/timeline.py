@@ -6,7 +6,7 @@ from datetime import datetime
 from itertools import groupby
 
 from sessions_app.models import Attempt, Event, Session
-from sessions_app.pages.wording import STEPS
+from sessions_app.pages.wording import OUTCOMES, STEPS, status_of
 
 _TEXTS: dict[str, str] = {
     Event.CREATED: "Session created",
@@ -29,14 +29,18 @@ class Moment:
 
 
 def moments_of(session: Session, attempts: Iterable[Attempt]) -> list[Moment]:
-    facts = {each.pk: {"number": each.number, "outcome": each.outcome} for each in attempts}
+    facts = {
+        each.pk: {"number": each.number, "outcome": OUTCOMES[each.outcome].lower()}
+        for each in attempts
+    }
     moments = []
     for event, run in groupby(session.timeline.all(), lambda entry: entry.event):
         entries = list(run)
         first = entries[0]
         about_attempt = facts.get(first.attempt_id) if first.attempt_id else None
         text = _TEXTS[event].format(
-            **about_attempt or {"number": "", "outcome": ""}, status=session.status
+            **about_attempt or {"number": "", "outcome": ""},
+            status=status_of(session).lower().replace(":", ","),
         )
         moves = [STEPS[entry.state] for entry in entries if event == Event.PHASE_CHANGED]
         moments.append(Moment(first.at, text, ", ".join(moves).capitalize()))

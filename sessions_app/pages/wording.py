@@ -5,8 +5,21 @@ from dataclasses import dataclass
 from typing import Any
 
 from scoring.report import Verdict
-from sessions_app.models import Canceller, Session, State, Status
+from sessions_app.models import Canceller, Outcome, Session, State, Status
 
+# A session has a status. Pass, Fail and Inconclusive are said of attempts and checks.
+STATUSES: dict[str, str] = {
+    Status.PENDING: "Pending",
+    Status.SUCCESS: "Success",
+    Status.FAILED: "Failed",
+    Status.TIMEOUT: "Timed out",
+    Status.CANCELLED: "Cancelled",
+}
+OUTCOMES: dict[str, str] = {
+    **dict(Outcome.choices),
+    Outcome.OPEN: "Recording",
+    Outcome.ANALYZING: "Scoring",
+}
 STEPS: dict[str, str] = {
     State.IDLE: "Waiting",
     State.BASELINE: "Holding still",
@@ -24,22 +37,30 @@ class Headline:
     tone: str = ""
 
 
+def status_of(session: Session) -> str:
+    """Names the verdict where the status alone would suggest a forgery."""
+    if session.status == Status.FAILED and session.verdict != Verdict.FAIL:
+        return f"{STATUSES[Status.FAILED]}: inconclusive"
+    return STATUSES[session.status]
+
+
 def headline_of(session: Session) -> Headline:
     if not session.has_ended:
         return _pending(session)
+    title = status_of(session)
     if session.verdict == Verdict.PASS:
-        return Headline("Passed", session.reasoning, "check", "success")
+        return Headline(title, session.reasoning, "check", "success")
     if session.verdict == Verdict.FAIL:
-        return Headline("Failed", session.reasoning, "cross", "danger")
+        return Headline(title, session.reasoning, "cross", "danger")
     last = f" Its last capture was inconclusive: {session.reasoning}" if session.verdict else ""
     if session.status == Status.CANCELLED:
-        who = "The customer" if session.cancelled_by == Canceller.CUSTOMER else "You"
-        return Headline("Cancelled", f"{who} cancelled this session.{last}", "cross")
+        who = "The customer" if session.cancelled_by == Canceller.CUSTOMER else "Your team"
+        return Headline(title, f"{who} cancelled this session.{last}", "cross")
     if session.status == Status.TIMEOUT:
         what = "a capture settled it" if session.attempts_used else "the customer began an attempt"
-        return Headline("Timed out", f"The link expired before {what}.{last}", "clock", "warning")
+        return Headline(title, f"The link expired before {what}.{last}", "clock", "warning")
     reason = f"{session.reasoning} No attempts are left. This is not a finding of fraud."
-    return Headline("Inconclusive", reason, "alert", "warning")
+    return Headline(title, reason, "alert", "warning")
 
 
 def _pending(session: Session) -> Headline:

@@ -12,6 +12,7 @@ register = template.Library()
 register.filter("gauge", gauges.gauge_of)
 register.filter("is_borderline", is_borderline)
 register.filter("headline", wording.headline_of)
+register.filter("status", wording.status_of)
 register.filter("metadata_rows", wording.metadata_rows)
 
 _SESSION = re.compile(r"(?<=session )[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
@@ -26,6 +27,11 @@ def link_sessions(reason: str) -> str:
         return format_html('<a class="mono" href="{}">{}</a>', url, found[0][:8])
 
     return mark_safe(_SESSION.sub(link, escape(reason)))
+
+
+@register.filter
+def outcome(code: str) -> str:
+    return wording.OUTCOMES[code]
 
 
 @register.filter

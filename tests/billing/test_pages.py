@@ -19,6 +19,18 @@ def credits_offer(customer, amount="30"):
     return offer(customer.pages.get(CREDITS, {"amount": amount}), amount=amount)
 
 
+def test_the_free_plan_is_told_apart_from_the_test_environment(customer):
+    warning = "The Sandbox plan is not the sandbox environment."
+    page = customer.pages.get(BILLING).text
+    assert warning in page
+    assert "of 100 production sessions used" in page
+    assert not re.search(r"Sandbox(?! plan)", page)
+
+    upgrade = f"{BILLING}/upgrade/{plan_id('Starter')}"
+    customer.pages.post(upgrade, offer(customer.pages.get(upgrade)))
+    assert warning not in customer.pages.get(BILLING).text
+
+
 def test_a_page_that_is_sent_twice_charges_once(customer, stripe):
     save_card(customer, stripe)
     upgrade = f"{BILLING}/upgrade/{plan_id('Starter')}"

@@ -32,7 +32,7 @@ def test_details_an_upgrade_credits_and_their_invoices(dashboard, owner):
     expect(page.get_by_text("1,200 × $0.05")).to_be_visible()  # noqa: RUF001
     review(page, "billing-credits")
     page.get_by_role("button", name="Buy for $60.00").dblclick()
-    expect(page.get_by_text("37 of 2,200 sessions used")).to_be_visible()
+    expect(page.get_by_text("37 of 2,200 production sessions used")).to_be_visible()
     page.reload()
     review(page, "billing")
 

@@ -40,7 +40,7 @@ def test_from_sign_up_to_a_verdict_and_a_call(server, open_dashboard):
 
     page.get_by_role("button", name="Send a genuine sample").dblclick()
     expect(page.locator("#test")).to_contain_text("moving", timeout=15_000)
-    expect(page.locator("#test")).to_contain_text("Passed", timeout=60_000)
+    expect(page.locator("#test")).to_contain_text("Success", timeout=60_000)
     expect(page.locator("#steps-done")).to_have_text("3 of 4 done")
 
     listing = page.request.get(f"{server.url}/dashboard/sessions").text()
@@ -53,7 +53,7 @@ def test_from_sign_up_to_a_verdict_and_a_call(server, open_dashboard):
     review(page, "overview-done")
 
     page.get_by_role("link", name="See the evidence").click()
-    expect(page.get_by_role("heading", name="Passed")).to_be_visible()
+    expect(page.get_by_role("heading", name="Success")).to_be_visible()
 
 
 def test_the_command_works_with_a_self_signed_certificate(server, open_dashboard):

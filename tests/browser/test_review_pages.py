@@ -65,7 +65,7 @@ def test_from_a_rule_to_a_review_and_its_reversal(open_dashboard, owner, clock, 
     page.get_by_label("Reason").press("Enter")
     expect(page.locator("#review-title")).to_contain_text("Approved")
     expect(page.locator(".decisions")).to_contain_text(MARKUP)
-    expect(page.locator("#verdict")).to_contain_text("Passed")
+    expect(page.locator("#verdict")).to_contain_text("Success")
 
     desk.locator("#review[data-checked]").wait_for()
     desk.keyboard.press("n")

@@ -87,7 +87,7 @@ def test_plausibility_has_the_unit_of_what_it_reported(trace, change, measure, n
 
 def test_a_wandering_path_is_not_shown_as_a_share_of_moves(trace):
     # A steady drift leaves each move within its cone, and takes the path far from the asked one.
-    drifts = (replace(trace, gyro=trace.gyro + (0, speed, 0)) for speed in np.arange(0, 12, 0.5))
+    drifts = (replace(trace, gyro=np.add(trace.gyro, (0, speed / 2, 0))) for speed in range(24))
     other = replace(trace, prompts=new_challenge(random.Random(1)).prompts)
     gauges = [gauge_of(challenge(each).to_dict()) for each in (*drifts, other)]
     assert {(gauge.measure, gauge.needed) for gauge in gauges} == {

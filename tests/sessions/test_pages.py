@@ -152,7 +152,7 @@ def test_every_attempt_has_its_evidence(owner, outsider, clock):
     path, results = evidence_path(phone), phone.read("/results").json()
 
     page = owner.pages.get(path)
-    assert f"Passed {results['reasoning']}" in text_of(page)
+    assert f"Success {results['reasoning']}" in text_of(page)
     assert all(check["explanation"] in text_of(page) for check in results["checks"])
     assert re.search(r"Shorter of video and trace [\d.]+ s needs at least 8.1 s", text_of(page))
     assert "Moves made as asked 100% needs 100%" in text_of(page)
@@ -193,3 +193,42 @@ def test_running_out_of_attempts_is_not_called_fraud(owner, phone):
         phone.start()
         phone.act("abandon")
     assert "not a finding of fraud" in owner.pages.get(evidence_path(phone)).text
+
+
+def time_out(owner, clock):
+    phone = Phone(owner.key_client("sandbox"), clock)
+    clock.shift(15 * 60)
+    return phone
+
+
+def run_out(owner, clock):
+    phone = Phone(owner.key_client("sandbox"), clock)
+    for _ in range(3):
+        phone.start()
+        phone.act("abandon")
+    return phone
+
+
+@pytest.mark.parametrize(
+    ("story", "word", "other_word"),
+    [
+        (third_time, "Success", "Passed"),
+        (time_out, "Timed out", "timeout"),
+        (run_out, "Failed: inconclusive", "Status Failed Subject"),
+    ],
+)
+def test_a_status_has_one_word_on_every_page(owner, clock, story, word, other_word):
+    phone = story(owner, clock)
+    evidence = text_of(owner.pages.get(evidence_path(phone)))
+    assert f"Sandbox {word}" in evidence
+    assert f"Status {word} Subject" in evidence
+    lists = [text_of(owner.pages.get(path)) for path in ("/dashboard", "/dashboard/sessions")]
+    assert all(f"{phone.session_id[:8]} {word}" in text for text in lists)
+    assert not any(other_word.lower() in text.lower() for text in (evidence, *lists))
+
+
+def test_an_attempt_under_way_is_called_what_the_headline_calls_it(owner, phone):
+    phone.start()
+    shown = text_of(owner.pages.get(evidence_path(phone)))
+    assert "Recording Attempt 1: holding still." in shown
+    assert "Attempt 1 Recording" in shown
