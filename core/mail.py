@@ -1,7 +1,10 @@
 """E-mail that is stored with the change that causes it, and sent by a worker."""
 
+import logging
+import re
 from collections.abc import Iterable
 from email.utils import make_msgid
+from smtplib import SMTPRecipientsRefused
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -12,6 +15,12 @@ from django.utils import translation
 
 from core.jobs.registry import JobKind, register
 from core.jobs.services import enqueue
+
+logger = logging.getLogger(__name__)
+
+# The enhanced status codes for a mailbox or domain that does not exist. A bare 550 is not enough:
+# it also refuses to relay for a sender who has not signed in, which the operator can put right.
+_NO_SUCH_ADDRESS = re.compile(rb"5\.1\.(1|2|3|10)\b")
 
 
 def send_mail(template: str, recipients: Iterable[str], context: dict[str, Any]) -> None:
@@ -45,7 +54,13 @@ def _compose(template: str, context: dict[str, Any]) -> dict[str, Any]:
 
 def _deliver(recipient: str, subject: str, body: str, message_id: str) -> None:
     headers = {"Message-ID": message_id, "Auto-Submitted": "auto-generated"}
-    EmailMessage(subject, body, to=[recipient], headers=headers).send()
+    try:
+        EmailMessage(subject, body, to=[recipient], headers=headers).send()
+    except SMTPRecipientsRefused as refusal:
+        ((_, reason),) = refusal.recipients.values()
+        if not _NO_SUCH_ADDRESS.match(reason):
+            raise
+        logger.warning("Mail %s is dropped: the server knows no such address", message_id)
 
 
 # With the runner's back-off, these tries outlast a mail server that is down for a day.

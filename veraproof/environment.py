@@ -129,12 +129,18 @@ def email(name: str) -> dict[str, Any]:
     extras = parts.path.strip("/") or parts.query or parts.fragment
     if parts.scheme not in _SMTP_PORTS or not parts.hostname or extras:
         raise bad
+    user, password = unquote(parts.username or ""), unquote(parts.password or "")
+    if not (user + password).isascii():  # smtplib can send nothing else.
+        raise ImproperlyConfigured(
+            f"VERAPROOF_{name} must be an address whose user and password are ASCII, "
+            "with any % in them written as %25."
+        )
     return {
         "EMAIL_BACKEND": "django.core.mail.backends.smtp.EmailBackend",
         "EMAIL_HOST": parts.hostname,
         "EMAIL_PORT": port,
-        "EMAIL_HOST_USER": unquote(parts.username or ""),
-        "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
+        "EMAIL_HOST_USER": user,
+        "EMAIL_HOST_PASSWORD": password,
         "EMAIL_USE_TLS": parts.scheme == "smtp+tls",
         "EMAIL_USE_SSL": parts.scheme == "smtp+ssl",
     }

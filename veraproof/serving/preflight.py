@@ -9,10 +9,12 @@ import redis
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.core.mail.message import sanitize_address
 from django.core.management import CommandError
 from django.db import DEFAULT_DB_ALIAS, connections
 
 from core.connections import redis_client
+from core.outages.causes import outage_behind
 
 
 def connect_to_postgresql(alias: str = DEFAULT_DB_ALIAS) -> psycopg.Connection[Any]:
@@ -38,8 +40,19 @@ def check_redis() -> None:
         ) from None
 
 
+def check_sender() -> None:
+    """Or every message would fail later, in a job."""
+    try:
+        sanitize_address(settings.DEFAULT_FROM_EMAIL, settings.DEFAULT_CHARSET)
+    except ValueError:
+        raise CommandError(
+            "VERAPROOF_EMAIL_FROM must be one address, with quotes around a name that holds "
+            'punctuation, such as "Example, Inc." <verify@example.com>.'
+        ) from None
+
+
 def check_bucket() -> None:
-    from botocore.exceptions import BotoCoreError, ClientError, NoCredentialsError
+    from botocore.exceptions import BotoCoreError, ClientError
 
     storage: Any = default_storage
     folder = f"start-check-{secrets.token_hex(8)}"
@@ -49,22 +62,28 @@ def check_bucket() -> None:
         with storage.open(key) as file:
             file.read()
         storage.delete(key)
-    except NoCredentialsError:
-        raise CommandError(
+    except (BotoCoreError, ClientError, ValueError) as error:
+        raise CommandError(bucket_advice(error)) from None
+
+
+def bucket_advice(error: Exception) -> str:
+    from botocore.exceptions import ClientError, NoCredentialsError
+
+    storage: Any = default_storage
+    bucket = storage.bucket_name
+    if isinstance(error, NoCredentialsError):
+        return (
             "There are no credentials for the bucket. "
             "Set VERAPROOF_S3_ACCESS_KEY_ID and VERAPROOF_S3_SECRET_ACCESS_KEY."
-        ) from None
-    except ClientError as error:
-        # The code alone: the message may quote the request's signature.
-        raise CommandError(_refusal(storage.bucket_name, error.response["Error"]["Code"])) from None
-    except (BotoCoreError, ValueError) as error:
-        raise CommandError(
-            f"Cannot reach the bucket {storage.bucket_name!r} ({type(error).__name__}). Check "
+        )
+    if not isinstance(error, ClientError):
+        return (
+            f"Cannot reach the bucket {bucket!r} ({type(error).__name__}). Check "
             "VERAPROOF_S3_ENDPOINT_URL, VERAPROOF_S3_REGION and VERAPROOF_S3_BUCKET."
-        ) from None
-
-
-def _refusal(bucket: str, code: str) -> str:
+        )
+    code = error.response["Error"]["Code"]  # Alone: the message may quote the request's signature.
+    if outage_behind(error):
+        return f"The store of the bucket {bucket!r} is failing, busy or full ({code})."
     if code == "NoSuchBucket":
         return f"The bucket {bucket!r} does not exist. Create it, or correct VERAPROOF_S3_BUCKET."
     return (

@@ -25,6 +25,7 @@ WRONG_KEY = (
 @contextmanager
 def started() -> Iterator[None]:
     """Checks the services, takes this process's place among the others, and migrates."""
+    preflight.check_sender()
     is_alone = not settings.REDIS_URL
     with ExitStack() as held:
         if is_alone:
