@@ -121,8 +121,12 @@ def _manage(arguments: list[str]) -> int:
     from django.core.management import execute_from_command_line
     from django.db import OperationalError, ProgrammingError
 
+    from veraproof import data_dir
+
     # Assigned outright: a shell set up for another Django project must not redirect us.
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
+    if arguments[0] == "backup":
+        data_dir.create_nothing()
     wants_json = os.environ.get("VERAPROOF_LOG_FORMAT", "").strip().lower() == "json"
     if wants_json and arguments[0] in ("serve", "worker") and not {"-h", "--help"} & {*arguments}:
         from veraproof.serving.json_output import print_as_json

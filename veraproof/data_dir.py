@@ -8,10 +8,20 @@ from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
 
+_may_create = True
+
+
+def create_nothing() -> None:
+    """Call it before the settings load, for a command that only reads an installation."""
+    global _may_create
+    _may_create = False
+
 
 def prepare(location: str) -> Path:
     """Create the folder, readable by its owner alone, and return its absolute path."""
     folder = Path(location).expanduser().resolve()
+    if not _may_create:
+        return folder
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -24,7 +34,7 @@ def prepare(location: str) -> Path:
 
 def private_file(path: Path) -> Path:
     """Create the file for its owner alone, in case others may read the folder."""
-    if not path.exists():
+    if _may_create and not path.exists():
         with suppress(OSError):  # Whatever opens it next reports the cause.
             path.touch(mode=0o600)
     return path
@@ -35,7 +45,10 @@ def secret_key(folder: Path) -> str:
     path = folder / "secret_key"
     try:
         if not path.exists():
-            _create_once(path, secrets.token_urlsafe(64))
+            key = secrets.token_urlsafe(64)
+            if not _may_create:
+                return key  # Django needs one. It fits no database, so the command refuses.
+            _create_once(path, key)
         key = path.read_text(encoding="utf-8").strip()
     except OSError as error:
         raise ImproperlyConfigured(

@@ -72,6 +72,7 @@ def test_it_overwrites_nothing_but_a_backup(source):
 def test_the_wrong_data_folder_gives_no_empty_backup(server):
     assert "nothing to back up" in refusal(server.run("backup", "backup.tar"))
     assert not (server.folder / "backup.tar").exists()
+    assert not server.data_dir.exists()
 
 
 def test_the_wrong_storage_leaves_the_earlier_backup_alone(source):

@@ -57,6 +57,7 @@ def test_values_are_read_as_people_type_them(monkeypatch, name, text, value):
         ("ORIGINS", "a.com"),
         ("NETWORKS", "proxy"),
         *(("MAIL", text) for text in ("mail.example.com", "http://mail:25", "smtp://u:p/w@mail")),
+        ("MAIL", "smtp+tls://u:p%C3%A4ssword@mail"),
     ],
 )
 def test_a_bad_value_names_its_variable(monkeypatch, name, text):
@@ -74,6 +75,17 @@ def test_the_secret_key_is_made_once_even_by_simultaneous_starts(tmp_path):
     assert keys == {stored.read_text()}
     assert len(stored.read_text()) >= 50
     assert stat.S_IMODE(stored.stat().st_mode) == 0o600
+
+
+def test_a_command_that_only_reads_creates_nothing(tmp_path, monkeypatch):
+    monkeypatch.setattr(data_dir, "_may_create", True)  # So that it is put back.
+    data_dir.create_nothing()
+
+    data_dir.prepare(str(tmp_path / "data"))
+    data_dir.private_file(tmp_path / "database")
+
+    assert data_dir.secret_key(tmp_path)
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_a_data_folder_that_cannot_be_made_names_the_setting(tmp_path):

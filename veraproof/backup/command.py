@@ -8,16 +8,15 @@ from pathlib import Path
 
 from boto3.exceptions import Boto3Error
 from botocore.exceptions import BotoCoreError, ClientError
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 from django.db import Error
 
+from core.commands import PREFIX, OperatorCommand
+from veraproof.serving.preflight import bucket_advice
 
-class FileCommand(BaseCommand):
+
+class FileCommand(OperatorCommand):
     requires_system_checks = []
-    suppressed_base_arguments = {
-        *("--version", "--verbosity", "--settings", "--pythonpath"),
-        *("--traceback", "--no-color", "--force-color"),
-    }
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
@@ -28,9 +27,11 @@ class FileCommand(BaseCommand):
 @contextmanager
 def explaining_failure(advice: str) -> Iterator[None]:
     # As an exception, so that a half-written file is removed.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(f"Stopped. {advice}"))
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(f"{PREFIX}Stopped. {advice}"))
     try:
         yield
-    except (OSError, Error, Boto3Error, BotoCoreError, ClientError) as error:
+    except (BotoCoreError, ClientError) as error:
+        raise CommandError(f"{bucket_advice(error)} {advice}") from error
+    except (OSError, Error, Boto3Error) as error:
         cause = str(error).partition("\n")[0]  # A database's further lines may quote a row.
         raise CommandError(f"{cause.rstrip('.')}. {advice}") from error

@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.core.files.storage import default_storage
 from django.core.management import CommandError
+from django.db import connection
 from django.utils import timezone
 
 from veraproof.backup import archive, databases, files, rows, schema, secret_key
@@ -12,11 +13,17 @@ from veraproof.backup.manifest import Manifest, this_release
 
 ATTEMPTS = "sessions_app_attempt"
 SAMPLED_CAPTURES = 20
+NOT_SET_UP = (
+    "There is nothing to back up: the database is not set up. Give this command the "
+    "VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
+)
 
 
 def create(path: Path) -> int:
     """Returns how many stored files the backup holds."""
     _check_destination(path)
+    if connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists():
+        raise CommandError(NOT_SET_UP)  # Connecting would make the file.
     database = databases.connect()
     with archive.writing(path) as backup:
         with database.snapshot():
@@ -43,10 +50,7 @@ def _add_database(backup: archive.Writer, database: databases.Database) -> None:
         )
     tables = schema.tables(migrations)
     if schema.TENANTS not in tables:
-        raise CommandError(
-            "There is nothing to back up: the database is not set up. Give this command the "
-            "VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
-        )
+        raise CommandError(NOT_SET_UP)
     secret_key.require_fits(tables)
     if ATTEMPTS in tables:  # A first migration may have been cut short.
         _require_captures(tables)

@@ -3,15 +3,16 @@ import sys
 from getpass import getpass
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management import CommandError, CommandParser, call_command
 
 from accounts import services
 from accounts.models import Role
 from accounts.serializers import SignupSerializer
+from core.commands import OperatorCommand
 from core.errors import Conflict
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     """Replaces Django's command, which would accept passwords that the API's login refuses."""
 
     help = (

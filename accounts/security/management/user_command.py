@@ -1,12 +1,13 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
 from accounts.models import User
+from core.commands import OperatorCommand
 from core.errors import Conflict
 
 
-class UserCommand(BaseCommand):
+class UserCommand(OperatorCommand):
     """A command that acts on one user."""
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -1,14 +1,15 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 from django_scopes import scopes_disabled
 
 from billing import money, services
 from billing.models import Invoice
 from billing.services.history import typed_number
+from core.commands import OperatorCommand
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Record that an invoice was paid today."
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -4,9 +4,10 @@ from typing import Any
 
 import ifaddr
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
 from adminpanel.health.recorder import recording
+from core.commands import OperatorCommand
 from sessions_app.tryout import try_path
 from veraproof.serving.addresses import all_addresses, lan_addresses, url_host
 from veraproof.serving.certificate import ensure_certificate
@@ -20,12 +21,8 @@ LOOPBACK = "127.0.0.1"
 EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Migrate the database, then serve the API and the capture page and score captures."
-    suppressed_base_arguments = {
-        *("--version", "--verbosity", "--settings", "--pythonpath"),
-        *("--traceback", "--no-color", "--force-color"),
-    }
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=port_number, default=8000, help="default: 8000")

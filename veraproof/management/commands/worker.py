@@ -5,10 +5,10 @@ from argparse import ArgumentTypeError
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
+from core.commands import OperatorCommand
 from core.jobs.models import Queue
-from veraproof.management.commands import serve
 from veraproof.serving.http import STOP_SIGNALS
 from veraproof.serving.startup import started
 from veraproof.worker import EmbeddedWorker
@@ -29,9 +29,8 @@ def at_least_one(text: str) -> int:
     return int(text)
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Score captures, deliver webhooks and run periodic jobs, beside `veraproof serve`."
-    suppressed_base_arguments = serve.Command.suppressed_base_arguments
     _is_stopping = False
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -1,11 +1,10 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand
-
+from core.commands import OperatorCommand
 from sessions_app.proofs.services.keys import rotate_key
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Sign proofs with a new key. The old one stays published, so its proofs still verify."
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -1,12 +1,13 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
+from core.commands import OperatorCommand
 from sessions_app.proofs.models import SigningKey
 from sessions_app.proofs.services.keys import current_key, withdraw_key
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = (
         "Stop trusting a key that has leaked, for good. Copies of its proofs no longer verify, and "
         "stored proofs are signed afresh. The current key is rotated first."

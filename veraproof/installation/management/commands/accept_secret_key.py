@@ -1,7 +1,8 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
+from core.commands import OperatorCommand
 from veraproof.installation.services import accept_secret_key, has_wrong_secret_key
 
 LOSSES = (
@@ -10,7 +11,7 @@ LOSSES = (
 )
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Go on with a new secret key after the old one has been lost."
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -1,0 +1,28 @@
+"""How the operator's commands say that they cannot go on."""
+
+import pytest
+
+from tests.support.server import free_port
+
+
+@pytest.mark.parametrize(
+    ("arguments", "variables", "start"),
+    [
+        ("serve --lan", {"VERAPROOF_PUBLIC_URL": "https://a.example"}, "--lan makes its own"),
+        ("worker", {}, "A separate worker needs"),
+        ("backup no/backup.tar", {}, "The folder"),
+        ("restore backup.tar", {}, "There is no file"),
+        ("createsuperuser --noinput", {}, "Pass --email"),
+        ("migrate", {"DATABASE_URL": "postgres://a@127.0.0.1:{port}/a"}, "Cannot connect"),
+    ],
+)
+def test_a_refusal_is_one_line_that_starts_as_a_bad_settings_does(
+    server, arguments, variables, start
+):
+    variables = {name: value.format(port=free_port()) for name, value in variables.items()}
+
+    result = server.run(*arguments.split(), **variables)
+
+    assert result.returncode == 1
+    (line,) = result.stderr.splitlines()
+    assert line.startswith(f"veraproof: {start}")
