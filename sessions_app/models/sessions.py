@@ -7,64 +7,21 @@ from django.db.models import Q
 from django.utils import timezone
 from django_scopes import ScopedManager
 
-from accounts.models import ApiKey, Environment, Tenant, User
+from accounts.models import ApiKey, Environment, Tenant
+from sessions_app.models.choices import (
+    Camera,
+    Canceller,
+    Decision,
+    Outcome,
+    Platform,
+    State,
+    Status,
+    Subject,
+)
 
 SESSION_LIFETIME = timedelta(minutes=15)
 MAX_ATTEMPTS = 3
 UNCLAIMED = Q(captures_deleted_at__isnull=True, claimed_until__isnull=True)
-
-
-class State(models.TextChoices):
-    IDLE = "idle"
-    BASELINE = "baseline"
-    PAN = "pan"
-    RETURN = "return"
-    ANALYZING = "analyzing"
-    COMPLETE = "complete"
-
-
-class Status(models.TextChoices):
-    PENDING = "pending"
-    SUCCESS = "success"
-    FAILED = "failed"
-    TIMEOUT = "timeout"
-    CANCELLED = "cancelled"
-
-
-class Camera(models.TextChoices):
-    USER = "user"
-    ENVIRONMENT = "environment"
-
-
-class Subject(models.TextChoices):
-    FACE = "face"
-    SCENE = "scene"
-
-
-class Platform(models.TextChoices):
-    IOS = "ios", "iOS"
-    ANDROID = "android"
-    OTHER = "other"
-
-
-class Canceller(models.TextChoices):
-    PARTNER = "partner"
-    CUSTOMER = "customer"
-
-
-class Outcome(models.TextChoices):
-    OPEN = "open"
-    ANALYZING = "analyzing"
-    PASS = "pass"
-    FAIL = "fail"
-    INCONCLUSIVE = "inconclusive"
-    ABANDONED = "abandoned"
-
-
-class Decision(models.TextChoices):
-    APPROVED = "approved"
-    REVIEW = "review"
-    DECLINED = "declined"
 
 
 class Session(models.Model):
@@ -222,123 +179,3 @@ class Attempt(models.Model):
     @property
     def challenge_ends_at(self) -> datetime:
         return self.started_at + timedelta(milliseconds=self.duration_ms)
-
-
-class Fingerprint(models.Model):
-    """The signature of an attempt's video or trace, as `scoring.reuse` makes it."""
-
-    attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="fingerprints")
-    stream = models.CharField(max_length=10)
-    signature = models.BinaryField()
-
-    objects: ClassVar[models.Manager["Fingerprint"]] = ScopedManager(
-        tenant="attempt__session__tenant"
-    )
-
-    def __str__(self) -> str:
-        return f"Fingerprint of the {self.stream} of {self.attempt_id}"
-
-
-class FingerprintWord(models.Model):
-    """A key to find a fingerprint by. It repeats what a search filters on, to need no join."""
-
-    fingerprint = models.ForeignKey(Fingerprint, models.CASCADE, related_name="words")
-    tenant = models.ForeignKey(Tenant, models.CASCADE, related_name="+", db_index=False)
-    environment = models.CharField(max_length=20, choices=Environment)
-    stream = models.CharField(max_length=10)
-    key = models.BigIntegerField()
-    tick = models.PositiveSmallIntegerField()
-
-    objects: ClassVar[models.Manager["FingerprintWord"]] = ScopedManager(tenant="tenant")
-
-    class Meta:
-        indexes = [
-            models.Index(fields=["tenant", "environment", "stream", "key"], name="word_lookup")
-        ]
-
-    def __str__(self) -> str:
-        return f"{self.key:x}"
-
-
-class Event(models.TextChoices):
-    CREATED = "created"
-    ATTEMPT_STARTED = "attempt_started"
-    PHASE_CHANGED = "phase_changed"
-    SEALED = "sealed"
-    CAPTURE_ACCEPTED = "capture_accepted"
-    ATTEMPT_ENDED = "attempt_ended"
-    ENDED = "ended"
-    DECIDED = "decided"
-    REDACTED = "redacted"
-
-
-class TimelineEntry(models.Model):
-    """One change to a session, with the state that it left the session in."""
-
-    id = models.BigAutoField(primary_key=True)
-    session = models.ForeignKey(Session, models.CASCADE, related_name="timeline")
-    attempt = models.ForeignKey(Attempt, models.CASCADE, null=True, related_name="+")
-    event = models.CharField(max_length=30, choices=Event)
-    state = models.CharField(max_length=20, choices=State)
-    at = models.DateTimeField(default=timezone.now)
-
-    objects: ClassVar[models.Manager["TimelineEntry"]] = ScopedManager(tenant="session__tenant")
-
-    class Meta:
-        ordering = ["id"]
-
-    def __str__(self) -> str:
-        return f"{self.event} at {self.at:%H:%M:%S}"
-
-
-class Topic(models.TextChoices):
-    """What a tally counts. Each label says what its `name` and `detail` hold."""
-
-    STATUS = "status", "Sessions by status and decision"
-    SCORE = "score", "Sessions by the lower edge of their score's bin"
-    STEPS = "steps", "Sessions by the steps that they reached"
-    PLATFORM = "platform", "Sessions by their last attempt's platform and outcome"
-    VERDICT = "verdict", "Sessions by verdict and last platform"
-    CHECK = "check", "Failed attempts by check"
-    CAUSE = "cause", "Unsettled attempts by cause"
-
-
-class Tally(models.Model):
-    """A part, possibly negative, of a count of one day's ended sessions. See `rollups`."""
-
-    id = models.BigAutoField(primary_key=True)
-    # No constraint, whose check would lock the tenant's row whenever a session ends.
-    tenant = models.ForeignKey(
-        Tenant, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
-    )
-    environment = models.CharField(max_length=20, choices=Environment)
-    day = models.DateField()
-    topic = models.CharField(max_length=20, choices=Topic)
-    name = models.TextField(blank=True)
-    detail = models.TextField(blank=True)
-    count = models.BigIntegerField(default=0)
-    scored = models.BigIntegerField(default=0)
-    score_sum = models.BigIntegerField(default=0)
-    is_folded = models.BooleanField(default=False)
-
-    objects: ClassVar[models.Manager["Tally"]] = ScopedManager(tenant="tenant")
-
-    class Meta:
-        verbose_name_plural = "tallies"
-        indexes = [
-            models.Index(fields=["topic", "tenant", "environment", "day"], name="tally_lookup"),
-            models.Index(fields=["id"], condition=Q(is_folded=False), name="tally_unfolded"),
-        ]
-
-    def __str__(self) -> str:
-        return f"{self.count:+} {self.topic} on {self.day}"
-
-
-class ChecklistDismissal(models.Model):
-    """A user has put away the dashboard's first-visit checklist."""
-
-    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
-    dismissed_at = models.DateTimeField(default=timezone.now)
-
-    def __str__(self) -> str:
-        return f"Checklist of {self.user_id}"
