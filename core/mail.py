@@ -4,11 +4,13 @@ import logging
 import re
 from collections.abc import Iterable
 from email.utils import make_msgid
-from smtplib import SMTPRecipientsRefused
+from smtplib import SMTPAuthenticationError, SMTPNotSupportedError, SMTPRecipientsRefused
+from ssl import SSLError
 from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.mail import EmailMessage
 from django.template import Context, Engine
 from django.utils import translation
@@ -56,6 +58,11 @@ def _deliver(recipient: str, subject: str, body: str, message_id: str) -> None:
     headers = {"Message-ID": message_id, "Auto-Submitted": "auto-generated"}
     try:
         EmailMessage(subject, body, to=[recipient], headers=headers).send()
+    except (SMTPNotSupportedError, SMTPAuthenticationError, SSLError) as error:
+        raise ImproperlyConfigured(
+            f"The mail server does not take the scheme, user or password of VERAPROOF_EMAIL_URL "
+            f"({type(error).__name__})."
+        ) from None
     except SMTPRecipientsRefused as refusal:
         ((_, reason),) = refusal.recipients.values()
         if not _NO_SUCH_ADDRESS.match(reason):

@@ -127,7 +127,7 @@ def email(name: str) -> dict[str, Any]:
     except (ValueError, KeyError):
         raise bad from None
     extras = parts.path.strip("/") or parts.query or parts.fragment
-    if parts.scheme not in _SMTP_PORTS or not parts.hostname or extras:
+    if parts.scheme not in _SMTP_PORTS or not parts.hostname or " " in parts.hostname or extras:
         raise bad
     user, password = unquote(parts.username or ""), unquote(parts.password or "")
     if not (user + password).isascii():  # smtplib can send nothing else.
@@ -135,6 +135,12 @@ def email(name: str) -> dict[str, Any]:
             f"VERAPROOF_{name} must be an address whose user and password are ASCII, "
             "with any % in them written as %25."
         )
+    if bool(user) != bool(password):  # Django would not sign in at all.
+        raise ImproperlyConfigured(
+            f"VERAPROOF_{name} must be an address with both a user and a password, or neither."
+        )
+    if port == _SMTP_PORTS["smtp+ssl"] and parts.scheme != "smtp+ssl":  # Each side would wait.
+        raise ImproperlyConfigured(f"VERAPROOF_{name} must be smtp+ssl:// for port {port}.")
     return {
         "EMAIL_BACKEND": "django.core.mail.backends.smtp.EmailBackend",
         "EMAIL_HOST": parts.hostname,

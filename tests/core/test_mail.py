@@ -1,4 +1,4 @@
-from smtplib import SMTPRecipientsRefused
+from smtplib import SMTPNotSupportedError, SMTPRecipientsRefused
 
 import pytest
 from django.core.mail.backends.base import BaseEmailBackend
@@ -49,6 +49,22 @@ def test_a_sender_that_no_message_could_carry_stops_the_start(settings):
     settings.DEFAULT_FROM_EMAIL = '"Exämple, Inc." <verify@example.com>'
     check_sender()
 
-    settings.DEFAULT_FROM_EMAIL = "Example, Inc. <verify@example.com>"
-    with pytest.raises(CommandError, match="VERAPROOF_EMAIL_FROM must be"), started():
-        pass
+    for settings.DEFAULT_FROM_EMAIL in ("Example, Inc. <verify@example.com>", "Example"):
+        with pytest.raises(CommandError, match="VERAPROOF_EMAIL_FROM must be"), started():
+            pass
+
+
+class ServerWithoutTLS(BaseEmailBackend):
+    def send_messages(self, email_messages):
+        raise SMTPNotSupportedError
+
+
+def test_a_server_that_does_not_fit_the_setting_is_named_and_the_mail_waits(db, settings, caplog):
+    settings.EMAIL_BACKEND = f"{__name__}.ServerWithoutTLS"
+    send_mail("password_reset", [RECIPIENT], {})
+    job = Job.objects.filter(kind=SEND_MAIL.name)
+
+    runner.run(job.get().pk)
+
+    assert job.exists()
+    assert "VERAPROOF_EMAIL_URL (SMTPNotSupportedError)" in caplog.text

@@ -58,6 +58,7 @@ def test_values_are_read_as_people_type_them(monkeypatch, name, text, value):
         ("NETWORKS", "proxy"),
         *(("MAIL", text) for text in ("mail.example.com", "http://mail:25", "smtp://u:p/w@mail")),
         ("MAIL", "smtp+tls://u:p%C3%A4ssword@mail"),
+        *(("MAIL", text) for text in ("smtp://u@mail", "smtp://my mail", "smtp+tls://mail:465")),
     ],
 )
 def test_a_bad_value_names_its_variable(monkeypatch, name, text):

@@ -43,12 +43,14 @@ def check_redis() -> None:
 def check_sender() -> None:
     """Or every message would fail later, in a job."""
     try:
-        sanitize_address(settings.DEFAULT_FROM_EMAIL, settings.DEFAULT_CHARSET)
+        sender = sanitize_address(settings.DEFAULT_FROM_EMAIL, settings.DEFAULT_CHARSET)
     except ValueError:
+        sender = ""
+    if "@" not in sender:
         raise CommandError(
             "VERAPROOF_EMAIL_FROM must be one address, with quotes around a name that holds "
             'punctuation, such as "Example, Inc." <verify@example.com>.'
-        ) from None
+        )
 
 
 def check_bucket() -> None:
