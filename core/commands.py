@@ -1,12 +1,22 @@
 """What an operator's commands share."""
 
+import os
 import sys
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 from django.core.management.base import SystemCheckError
+from django.db import connection
 
 PREFIX = "veraproof: "
+
+
+def database_in_use() -> str:
+    """For messages: the default folder is relative, so a shell may well be in the wrong one."""
+    if connection.vendor == "sqlite":
+        return f"the database in {settings.DATA_DIR}"
+    return f"the database {connection.settings_dict['NAME']!r}"
 
 
 class OperatorCommand(BaseCommand):
@@ -32,3 +42,11 @@ class OperatorCommand(BaseCommand):
                 raise
             print(f"{PREFIX}{error}", file=sys.stderr)
             sys.exit(error.returncode)
+
+    def say(self, text: str) -> None:
+        """Ctrl-C also ends the reader of a pipe, which must not cut a graceful stop short."""
+        try:
+            self.stdout.write(text)
+            self.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.stdout.fileno())

@@ -5,6 +5,7 @@ No message here quotes an address, because an address may hold a password.
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
@@ -13,6 +14,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from veraproof import data_dir, environment
 
+SQLITE_FILE = "veraproof.sqlite3"
 CONNECT_SECONDS = 3
 REDIS_TIMEOUTS = {"socket_connect_timeout": CONNECT_SECONDS, "socket_timeout": CONNECT_SECONDS}
 _REDIS_URL = re.compile(
@@ -32,12 +34,21 @@ def database(folder: Path) -> dict[str, Any]:
     return _postgresql(url, pool_size) if url else _sqlite(folder)
 
 
+def folder_without_database() -> Path | None:
+    """The data folder, if it should hold the database and does not. Creates nothing."""
+    folder = Path(environment.text("DATA_DIR", data_dir.DEFAULT)).expanduser().resolve()
+    with suppress(OSError):  # The settings name the cause.
+        if not _url("DATABASE_URL") and not (folder / SQLITE_FILE).exists():
+            return folder
+    return None
+
+
 def _sqlite(folder: Path) -> dict[str, Any]:
     # secure_delete overwrites what a redaction removes.
     pragmas = ("journal_mode=WAL", "synchronous=FULL", "secure_delete=ON")
     return {
         "ENGINE": "django.db.backends.sqlite3",
-        "NAME": data_dir.private_file(folder / "veraproof.sqlite3"),
+        "NAME": data_dir.private_file(folder / SQLITE_FILE),
         "OPTIONS": {
             # A deferred transaction that later writes fails at once instead of waiting its turn.
             "transaction_mode": "IMMEDIATE",

@@ -4,6 +4,7 @@ import os
 import sys
 from importlib.metadata import PackageNotFoundError, version
 from importlib.util import find_spec
+from pathlib import Path
 
 USAGE = """\
 VeraProof checks that a real phone filmed a real person just now.
@@ -29,6 +30,12 @@ usage: veraproof COMMAND [options]
 
 `veraproof COMMAND --help` describes a command, and `veraproof --version` names the release.
 Data lives in VERAPROOF_DATA_DIR (default: ./veraproof-data)."""
+
+# Loading the settings makes a data folder, which these would leave wherever they were mistyped.
+_NEED_AN_INSTALLATION = {
+    *("unlock", "reset_totp", "mark_paid", "accept_secret_key"),
+    *("rotate_proof_key", "withdraw_proof_key"),
+}
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -121,14 +128,18 @@ def _manage(arguments: list[str]) -> int:
     from django.core.management import execute_from_command_line
     from django.db import OperationalError, ProgrammingError
 
-    from veraproof import data_dir
+    from veraproof import backends, data_dir
 
     # Assigned outright: a shell set up for another Django project must not redirect us.
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
-    if arguments[0] == "backup":
+    wants_help = arguments[0] == "help" or bool({"-h", "--help"} & {*arguments})
+    if wants_help or arguments[0] == "backup":
         data_dir.create_nothing()
+    elif arguments[0] in _NEED_AN_INSTALLATION and (folder := backends.folder_without_database()):
+        print(f"veraproof: {_not_set_up(folder)}", file=sys.stderr)
+        return 2
     wants_json = os.environ.get("VERAPROOF_LOG_FORMAT", "").strip().lower() == "json"
-    if wants_json and arguments[0] in ("serve", "worker") and not {"-h", "--help"} & {*arguments}:
+    if wants_json and arguments[0] in ("serve", "worker") and not wants_help:
         from veraproof.serving.json_output import print_as_json
 
         print_as_json()
@@ -147,14 +158,18 @@ def _manage(arguments: list[str]) -> int:
     return 0
 
 
+def _not_set_up(folder: Path) -> str:
+    return (
+        f"the database in {folder} is not set up. Set VERAPROOF_DATA_DIR to the folder that "
+        "`serve` uses. If this is a new installation, run `veraproof migrate`."
+    )
+
+
 def _database_advice(error: Exception) -> str:
     from django.conf import settings
 
     if "no such table" in str(error):
-        return (
-            f"the database in {settings.DATA_DIR} is not set up. Set VERAPROOF_DATA_DIR "
-            "to the folder that `serve` uses, or run `veraproof migrate`."
-        )
+        return _not_set_up(settings.DATA_DIR)
     return {
         "UndefinedTable": "the database is not set up. Check DATABASE_URL, or run "
         "`veraproof migrate`.",

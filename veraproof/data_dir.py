@@ -8,6 +8,8 @@ from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
 
+DEFAULT = "veraproof-data"
+
 _may_create = True
 
 

@@ -8,11 +8,14 @@ from django.db import Error
 
 from sessions_app.proofs.cli import CannotCheck
 from sessions_app.proofs.public_keys import KeyList
+from veraproof import backends
 
 ADVICE = "Set VERAPROOF_DATA_DIR to the folder that `serve` uses, or check offline with --key."
 
 
 def installed_keys() -> KeyList:
+    if folder := backends.folder_without_database():
+        raise CannotCheck(f"The database in {folder} is not set up. {ADVICE}")
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
     try:
         django.setup()

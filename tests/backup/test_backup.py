@@ -75,6 +75,16 @@ def test_the_wrong_data_folder_gives_no_empty_backup(server):
     assert not server.data_dir.exists()
 
 
+def test_another_installations_backup_is_left_alone(source, server):
+    path = source.folder / "backup.tar"
+    earlier = path.read_bytes()
+    succeed(server.run("migrate"))
+
+    assert "another installation's backup" in refusal(server.run("backup", str(path)))
+    assert path.read_bytes() == earlier
+    assert str(source.data_dir) in succeed(source.run("backup", str(path)))
+
+
 def test_the_wrong_storage_leaves_the_earlier_backup_alone(source):
     earlier = (source.folder / "backup.tar").read_bytes()
     shutil.rmtree(source.data_dir / "media")

@@ -26,3 +26,24 @@ def test_a_refusal_is_one_line_that_starts_as_a_bad_settings_does(
     assert result.returncode == 1
     (line,) = result.stderr.splitlines()
     assert line.startswith(f"veraproof: {start}")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *("unlock a@example.com", "reset_totp a@example.com", "mark_paid 1", "accept_secret_key"),
+        *("rotate-proof-key", "withdraw-proof-key 1", "backup backup.tar"),
+    ],
+)
+def test_the_wrong_folder_is_named_and_not_created(server, arguments):
+    result = server.run(*arguments.split())
+
+    assert result.returncode != 0
+    assert f"{server.data_dir} is not set up" in result.stderr
+    assert not server.data_dir.exists()
+
+
+@pytest.mark.parametrize("arguments", ["unlock --help", "help serve"])
+def test_help_creates_nothing(server, arguments):
+    assert "usage: veraproof" in server.run(*arguments.split()).stdout
+    assert not server.data_dir.exists()

@@ -8,26 +8,33 @@ from django.core.management import CommandError
 from django.db import connection
 from django.utils import timezone
 
+from core.commands import database_in_use
 from veraproof.backup import archive, databases, files, rows, schema, secret_key
 from veraproof.backup.manifest import Manifest, this_release
 
 ATTEMPTS = "sessions_app_attempt"
 SAMPLED_CAPTURES = 20
-NOT_SET_UP = (
-    "There is nothing to back up: the database is not set up. Give this command the "
-    "VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
-)
+
+
+class NotSetUp(CommandError):
+    def __init__(self) -> None:
+        super().__init__(
+            f"There is nothing to back up: {database_in_use()} is not set up. Give this command "
+            "the VERAPROOF_DATA_DIR or DATABASE_URL that `serve` has."
+        )
 
 
 def create(path: Path) -> int:
     """Returns how many stored files the backup holds."""
     _check_destination(path)
     if connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists():
-        raise CommandError(NOT_SET_UP)  # Connecting would make the file.
+        raise NotSetUp  # Connecting would make the file.
     database = databases.connect()
     with archive.writing(path) as backup:
         with database.snapshot():
             _add_database(backup, database)
+        if path.exists():
+            secret_key.require_same_installation(path)
         # After the rows: a file is stored before a row names it, so none of theirs is missed.
         return sum(_add_file(backup, key) for key in files.stored_keys())
 
@@ -50,7 +57,7 @@ def _add_database(backup: archive.Writer, database: databases.Database) -> None:
         )
     tables = schema.tables(migrations)
     if schema.TENANTS not in tables:
-        raise CommandError(NOT_SET_UP)
+        raise NotSetUp
     secret_key.require_fits(tables)
     if ATTEMPTS in tables:  # A first migration may have been cut short.
         _require_captures(tables)

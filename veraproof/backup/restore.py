@@ -15,7 +15,7 @@ from veraproof.serving.database_locks import migration_lock
 
 def restore(path: Path) -> Manifest:
     if not path.is_file():
-        raise CommandError(f"There is no file {path}.")
+        raise CommandError(f"{path} is a folder." if path.is_dir() else f"There is no file {path}.")
     if not archive.is_backup(path):
         raise CommandError(
             f"{path} was not written by `veraproof backup`. If it is compressed or encrypted, "

@@ -3,11 +3,14 @@
 import os
 import shlex
 import tempfile
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from django.conf import settings
 from django.core.management import CommandError
 
+from core.commands import database_in_use
 from veraproof import environment
 from veraproof.backup import archive, schema
 from veraproof.installation.models import KeyCheck
@@ -21,6 +24,19 @@ def require_fits(tables: schema.Tables) -> None:
             "This is not the database's secret key. Give this command the VERAPROOF_SECRET_KEY "
             "and VERAPROOF_DATA_DIR that `serve` has."
         )
+
+
+def require_same_installation(earlier: Path) -> None:
+    """Run in the wrong folder, a backup would replace the only copy of another installation."""
+    held = {str(key).encode() for key in (settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS)}
+    with earlier.open("rb") as file, suppress(archive.Damaged):
+        for name, content in islice(archive.entries(file), 2):
+            if name == archive.SECRET_KEY and content.read() not in held:
+                raise CommandError(
+                    f"{earlier} has another secret key than {database_in_use()}, so it may be "
+                    "another installation's backup. Check VERAPROOF_DATA_DIR and DATABASE_URL, "
+                    "or choose another name."
+                )
 
 
 def require_no_other(key: str, fallbacks: list[str], backup: Path) -> None:

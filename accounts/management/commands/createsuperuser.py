@@ -8,7 +8,7 @@ from django.core.management import CommandError, CommandParser, call_command
 from accounts import services
 from accounts.models import Role
 from accounts.serializers import SignupSerializer
-from core.commands import OperatorCommand
+from core.commands import OperatorCommand, database_in_use
 from core.errors import Conflict
 
 
@@ -44,7 +44,7 @@ class Command(OperatorCommand):
             user = services.sign_up(**form.validated_data, role=Role.MASTER_ADMIN)
         except Conflict as conflict:
             raise CommandError(conflict.detail) from None
-        self.stdout.write(f"{user.email} is now a Master_Admin.")
+        self.stdout.write(f"{user.email} is now a Master_Admin, in {database_in_use()}.")
 
 
 def _ask_for_password() -> str:

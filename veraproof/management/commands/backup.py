@@ -3,6 +3,7 @@ from typing import Any
 
 from django.template.defaultfilters import filesizeformat, pluralize
 
+from core.commands import database_in_use
 from veraproof.backup.command import FileCommand, explaining_failure
 from veraproof.backup.create import create
 
@@ -15,7 +16,7 @@ class Command(FileCommand):
             count = create(file)
         size = filesizeformat(file.stat().st_size).replace("\N{NO-BREAK SPACE}", " ")
         self.stdout.write(
-            f"Wrote {file} ({size}): the database, "
+            f"Wrote {file} ({size}): {database_in_use()}, "
             f"{count:,} file{pluralize(count)} and the secret key.\n"
             "It holds faces and is not encrypted. Guard it as you guard the server."
         )

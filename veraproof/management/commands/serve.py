@@ -63,15 +63,15 @@ class Command(OperatorCommand):
             else:
                 message = self.greeting(origin, certificate)
             if not has_worker:
-                self._say(NO_WORKER)
+                self.say(NO_WORKER)
             worker = EmbeddedWorker()
             if has_worker:
                 worker.start()
             try:
                 with recording():
-                    serve_until_stopped(listener, tls, on_ready=lambda: self._say(message))
+                    serve_until_stopped(listener, tls, on_ready=lambda: self.say(message))
             finally:
-                self._say("Stopping once the work in hand is done.")
+                self.say("Stopping once the work in hand is done.")
                 worker.stop()
 
     def greeting(self, origin: str, certificate: Path | None) -> str:
@@ -89,9 +89,5 @@ class Command(OperatorCommand):
                 "Join the phone's Wi-Fi, or name an address with --host."
             )
         if others := ", ".join(candidates[1:]):
-            self._say(f"If the phone cannot reach {candidates[0]}, try --host with: {others}")
+            self.say(f"If the phone cannot reach {candidates[0]}, try --host with: {others}")
         return candidates[0]
-
-    def _say(self, text: str) -> None:
-        self.stdout.write(text)
-        self.stdout.flush()

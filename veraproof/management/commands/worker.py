@@ -63,10 +63,10 @@ class Command(OperatorCommand):
             work = ", ".join(
                 f"{queue} ({count} at once)" for queue, count in worker.threads.items()
             )
-            self._say(f"Working on {work}. Press Ctrl-C to stop.")
+            self.say(f"Working on {work}. Press Ctrl-C to stop.")
             while worker.is_working and not self._is_stopping:
                 time.sleep(WATCH_SECONDS)
-            self._say("Stopping once the work in hand is done.")
+            self.say("Stopping once the work in hand is done.")
             worker.stop()
         if not self._is_stopping:
             raise CommandError("A queue's consumer has failed. The log above says why.")
@@ -75,7 +75,3 @@ class Command(OperatorCommand):
         self._is_stopping = True
         for stop_signal in STOP_SIGNALS:  # A second one ends the process.
             signal.signal(stop_signal, signal.SIG_DFL)
-
-    def _say(self, text: str) -> None:
-        self.stdout.write(text)
-        self.stdout.flush()
