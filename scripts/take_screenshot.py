@@ -12,6 +12,8 @@ from playwright.sync_api import Page, sync_playwright
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "images" / "evidence.webp"
 MOST_BYTES = 300_000
+# The player's spinner finishes its turn after a seek, and no event says when.
+SPINNER_MS = 3000
 
 
 def photograph(page: Page, greeting: str) -> bytes:
@@ -32,6 +34,7 @@ def photograph(page: Page, greeting: str) -> bytes:
         }"""
     )
     page.wait_for_load_state("networkidle")
+    page.wait_for_timeout(SPINNER_MS)
     return page.screenshot(caret="initial")
 
 

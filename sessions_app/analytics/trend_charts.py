@@ -36,7 +36,7 @@ def volume(points: Points, period: Period = DAILY) -> charts.Chart:
     still_open = [point["session_count"] - ended_count(point) for point in points]
     if any(still_open):
         series.append(charts.Series("Pending", still_open))
-    return charts.stacked_columns("Sessions by outcome", series=series, **dated(points, period))
+    return charts.stacked_columns("Sessions by status", series=series, **dated(points, period))
 
 
 def success_rate(points: Points, period: Period = DAILY) -> charts.Chart:

@@ -23,8 +23,8 @@ OUTCOMES: dict[str, str] = {
 STEPS: dict[str, str] = {
     State.IDLE: "Waiting",
     State.BASELINE: "Holding still",
-    State.PAN: "Moving away",
-    State.RETURN: "Moving back",
+    State.PAN: "Turning",
+    State.RETURN: "Turning back",
     State.ANALYZING: "Scoring",
 }
 

@@ -39,7 +39,7 @@ def test_from_sign_up_to_a_verdict_and_a_call(server, open_dashboard):
     review(page, "overview-phone")
 
     page.get_by_role("button", name="Send a genuine sample").dblclick()
-    expect(page.locator("#test")).to_contain_text("moving", timeout=15_000)
+    expect(page.locator("#test")).to_contain_text("turning", timeout=15_000)
     expect(page.locator("#test")).to_contain_text("Success", timeout=60_000)
     expect(page.locator("#steps-done")).to_have_text("3 of 4 done")
 

@@ -27,7 +27,7 @@ def test_reading_and_exporting_analytics(dashboard, owner):
     review(page, "analytics")
 
     page.get_by_role("link", name="7 days").click()
-    chart = page.locator("#chart-sessions-by-outcome")
+    chart = page.locator("#chart-sessions-by-status")
     expect(chart.locator(".chart-slot")).to_have_count(7)
     chart.locator(".chart-slot").nth(4).hover()
     expect(chart.locator(".chart-tip:visible")).to_contain_text("Success30")
@@ -65,6 +65,8 @@ def test_finding_suspending_and_restoring_a_tenant(open_dashboard, master, owner
     review(page, "master-tenant")
 
     page.get_by_role("button", name="Restore tenant").click()
+    expect(page.get_by_role("dialog")).to_contain_text("invoiced now")
+    page.get_by_role("dialog").get_by_role("button", name="Restore").click()
     expect(page.get_by_role("button", name="Suspend tenant")).to_be_visible()
     assert api_status(page, owner) == 200
 

@@ -121,7 +121,7 @@ def test_a_pending_session_updates_and_is_cancelled(dashboard, owner, clock, set
     aside(phone.start)
     expect(page.locator("#verdict")).to_contain_text("holding still")
     aside(phone.act, "phase", {"state": "pan"})
-    expect(page.locator("#timeline")).to_contain_text("Moving away")
+    expect(page.locator("#timeline")).to_contain_text("Turning")
 
     page.get_by_role("button", name="Cancel session").click()
     assert aside(phone.read).json()["status"] == "pending"

@@ -40,6 +40,19 @@ def test_a_stale_page_is_refused_and_keeps_what_was_typed(owner, reviewer):
     assert review_of(owner, session_id)["decision"] == "approved"
 
 
+def test_the_decision_comes_first_only_where_it_departs_from_the_verdict(owner):
+    def comes_first(session_id):
+        page = owner.pages.get(f"/dashboard/sessions/{session_id}").text
+        assert page.count('id="review"') == 1
+        return page.index('id="review"') < page.index('class="card capture"')
+
+    passed = ended(owner)
+    assert not comes_first(passed)
+    assert comes_first(ended(owner, "inconclusive"))
+    decide(owner.client, passed, "declined")
+    assert comes_first(passed)
+
+
 def test_a_viewer_reads_but_is_shown_no_button(owner):
     add_rule(owner, name="Narrow")
     viewer = owner.add_teammate("Viewer").pages

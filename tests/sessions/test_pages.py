@@ -35,7 +35,7 @@ def test_the_checklist_ticks_from_what_was_done(owner, clock):
 
     clock.shift(1.5)
     run_due_jobs()
-    assert "moving away" in owner.pages.get("/dashboard/checklist/progress").text
+    assert "turning" in owner.pages.get("/dashboard/checklist/progress").text
     clock.shift(9)
     run_due_jobs()
     assert steps() == (True, True, True, False)

@@ -33,6 +33,13 @@ def review_of(session: Session, user: User, form: DecisionForm | None) -> dict[s
 
 
 @register.filter
+def follows_verdict(session: Session) -> bool:
+    """Nobody has overruled the verdict or has to, so the evidence matters more than the form."""
+    overruled = session.decisions.exclude(source=Source.VERDICT)
+    return session.decision != Decision.REVIEW and not overruled.exists()
+
+
+@register.filter
 def decider(record: DecisionRecord) -> str:
     name = record.source_name
     sayings: dict[str, str] = {
