@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 
 from veraproof import data_dir, environment
@@ -36,6 +37,8 @@ def database(folder: Path) -> dict[str, Any]:
 
 def folder_without_database() -> Path | None:
     """The data folder, if it should hold the database and does not. Creates nothing."""
+    if settings.configured:  # They have chosen the database already, whatever the variables say.
+        return None
     folder = Path(environment.text("DATA_DIR", data_dir.DEFAULT)).expanduser().resolve()
     with suppress(OSError):  # The settings name the cause.
         if not _url("DATABASE_URL") and not (folder / SQLITE_FILE).exists():

@@ -179,3 +179,4 @@ def test_offline_it_needs_no_installation_and_leaves_nothing(tmp_path):
     assert list(tmp_path.iterdir()) == []
     without_key = run()
     assert (without_key.returncode, b"--key" in without_key.stderr) == (1, True)
+    assert list(tmp_path.iterdir()) == []
