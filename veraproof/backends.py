@@ -17,7 +17,10 @@ from veraproof import data_dir, environment
 
 SQLITE_FILE = "veraproof.sqlite3"
 CONNECT_SECONDS = 3
-REDIS_TIMEOUTS = {"socket_connect_timeout": CONNECT_SECONDS, "socket_timeout": CONNECT_SECONDS}
+REDIS_TIMEOUTS: dict[str, int] = {
+    "socket_connect_timeout": CONNECT_SECONDS,
+    "socket_timeout": CONNECT_SECONDS,
+}
 _REDIS_URL = re.compile(
     r"rediss?://([^/?#]*@)?(\[[\da-fA-F:]+\]|[\w.-]+)(:\d{1,5})?(/\d*)?(\?[^@]*)?"
 )
