@@ -32,8 +32,12 @@ class SessionAPIView(TenantAPIView):
         return sessions
 
     def find_session(self, session_id: UUID) -> Session:
+        return up_to_date(self.stored_session(session_id))
+
+    def stored_session(self, session_id: UUID) -> Session:
+        """Without the clock applied, so it takes no lock."""
         if session := self.visible_sessions().filter(pk=session_id).first():
-            return up_to_date(session)
+            return session
         with scopes_disabled():  # These routes tell another tenant's session (403) from none (404).
             if Session.objects.filter(pk=session_id).exclude(tenant=self.tenant).exists():
                 raise PermissionDenied("This session belongs to another account.")

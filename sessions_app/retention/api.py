@@ -54,10 +54,8 @@ class SessionDataViewSet(SessionAPIView, ViewSet):
     @idempotent
     def redact(self, request: Request, session_id: UUID) -> Response:
         """Removes the customer's data for good. A pending session is cancelled first."""
-        # `find_session` is left to refuse: a timeout that it applied would take locks out of order.
-        if not self.visible_sessions().filter(pk=session_id).exists():
-            self.find_session(session_id)
-        return Response(SessionSerializer(redaction.redact(session_id)).data)
+        session = self.stored_session(session_id)  # A timeout here would take locks out of order.
+        return Response(SessionSerializer(redaction.redact(session.pk)).data)
 
 
 class RetentionViewSet(TenantAPIView, ViewSet):

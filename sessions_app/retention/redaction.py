@@ -1,15 +1,11 @@
 """Removes a customer's data from one session. What counts and invoices rest on stays."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import timedelta
 from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
-from django_scopes import scopes_disabled
 
-from accounts.locking import lock_tenant
 from core.audit.services import audit
 from core.errors import Conflict
 from core.idempotency.services import forget_session
@@ -36,7 +32,7 @@ def redact(session_id: UUID) -> Session:
 
     The caller's transaction must not have applied the clock to the session: see the order of locks.
     """
-    with _locked_with_tenant(session_id) as session:
+    with locked(session_id, with_tenant=True) as session:  # `redact_events` needs that lock.
         if session.is_claimed:
             raise Conflict("This session is claimed as evidence. Unclaim it, then redact it.")
         ids = {"tenant_id": str(session.tenant_id), "session_id": str(session.pk)}
@@ -51,20 +47,6 @@ def redact(session_id: UUID) -> Session:
 
         transaction.on_commit(finish_now, robust=True)
     return session
-
-
-@contextmanager
-def _locked_with_tenant(session_id: UUID) -> Iterator[Session]:
-    """`redact_events` needs the tenant's lock, which must precede those that an ending takes.
-
-    `locked` may end the session by the clock before it yields, which is too late.
-    """
-    with transaction.atomic():
-        with scopes_disabled():
-            row = Session.objects.select_for_update().only("tenant").get(pk=session_id)
-        lock_tenant(row.tenant_id)
-        with locked(session_id) as session:
-            yield session
 
 
 def _clear_rows(session: Session) -> None:

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
+from accounts.locking import lock_tenant
 from billing.services import give_back
 from scoring.report import Verdict
 from sessions_app.causes import REASONS, Cause
@@ -22,11 +23,16 @@ SCORES = ("tier_1_score", "tier_2_score", "final_trust_score", "correlation_valu
 
 
 @contextmanager
-def locked(session_id: UUID | str) -> Iterator[Session]:
-    """A transaction that alone may change this session, brought up to date with the clock."""
+def locked(session_id: UUID | str, *, with_tenant: bool = False) -> Iterator[Session]:
+    """A transaction that alone may change this session, brought up to date with the clock.
+
+    The tenant's lock must precede those that an ending takes, and the clock may end the session.
+    """
     with transaction.atomic():
         with scopes_disabled():
             session = Session.objects.select_for_update().get(pk=session_id)
+        if with_tenant:
+            lock_tenant(session.tenant_id)
         # By id, since most changes never need the tenant's row.
         with scope(tenant=session.tenant_id):
             _apply_clock(session)
