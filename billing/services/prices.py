@@ -50,30 +50,28 @@ def quote_upgrade(subscription: Subscription, plan: Plan) -> Quote:
 
 def prorated(subscription: Subscription, plan: Plan, since: date) -> list[money.Line]:
     """The new plan from `since` to the cycle's end, less the same days of the current plan."""
-    days, length = _days_left(subscription, since)
     current = subscription.plan
-    charge = money.to_cents(plan.price_per_month * days / length)
+    charge, days = _rest_of_cycle(subscription, plan, since)
     # Staff can price a higher plan below a lower one; that is free, and no refund.
-    unused = min(money.to_cents(current.price_per_month * days / length), charge)
-    lines = [money.line(f"{plan.name} plan, {days} of {length} days", charge)]
+    unused = min(_rest_of_cycle(subscription, current, since)[0], charge)
+    lines = [money.line(f"{plan.name} plan, {days}", charge)]
     if unused:
-        lines.append(money.line(f"Unused {current.name} plan, {days} of {length} days", -unused))
+        lines.append(money.line(f"Unused {current.name} plan, {days}", -unused))
     return lines
 
 
 def quote_rest_of_cycle(subscription: Subscription) -> Quote:
     """The current plan from today on, for a cycle whose fee was not invoiced."""
     today, plan = _today(subscription), subscription.plan
-    days, length = _days_left(subscription, today)
-    charge = money.to_cents(plan.price_per_month * days / length)
-    line = money.line(f"{plan.name} plan, {days} of {length} days", charge)
-    return Quote([line], today, subscription.cycle_end)
+    charge, days = _rest_of_cycle(subscription, plan, today)
+    return Quote([money.line(f"{plan.name} plan, {days}", charge)], today, subscription.cycle_end)
 
 
-def _days_left(subscription: Subscription, since: date) -> tuple[int, int]:
-    """Also gives the cycle's length."""
-    end = subscription.renews_on
-    return (end - since).days, (end - subscription.cycle_start).days
+def _rest_of_cycle(subscription: Subscription, plan: Plan, since: date) -> tuple[Decimal, str]:
+    """What the plan costs from `since` to the cycle's end, and those days in words."""
+    days = (subscription.renews_on - since).days
+    length = (subscription.renews_on - subscription.cycle_start).days
+    return money.to_cents(plan.price_per_month * days / length), f"{days} of {length} days"
 
 
 def quote_credits(subscription: Subscription, credits: int) -> Quote:
