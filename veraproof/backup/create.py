@@ -32,9 +32,11 @@ def create(path: Path) -> int:
     database = databases.connect()
     with archive.writing(path) as backup:
         with database.snapshot():
-            _add_database(backup, database)
-        if path.exists():
-            secret_key.require_same_installation(path)
+            migrations = schema.applied()
+            tables = _checked_tables(migrations)
+            if path.exists():
+                secret_key.require_same_installation(path)
+            _add_database(backup, database, migrations, tables)
         # After the rows: a file is stored before a row names it, so none of theirs is missed.
         return sum(_add_file(backup, key) for key in files.stored_keys())
 
@@ -48,8 +50,7 @@ def _check_destination(path: Path) -> None:
         raise CommandError(f"{path} exists and is not a backup. Choose another name.")
 
 
-def _add_database(backup: archive.Writer, database: databases.Database) -> None:
-    migrations = schema.applied()
+def _checked_tables(migrations: schema.Migrations) -> schema.Tables:
     if migration := schema.unknown(migrations):
         raise CommandError(
             f"The database has the migration {migration}, which this release lacks. "
@@ -61,6 +62,15 @@ def _add_database(backup: archive.Writer, database: databases.Database) -> None:
     secret_key.require_fits(tables)
     if ATTEMPTS in tables:  # A first migration may have been cut short.
         _require_captures(tables)
+    return tables
+
+
+def _add_database(
+    backup: archive.Writer,
+    database: databases.Database,
+    migrations: schema.Migrations,
+    tables: schema.Tables,
+) -> None:
     manifest = Manifest(
         release=this_release(),
         made_at=timezone.now().isoformat(timespec="seconds"),
