@@ -12,14 +12,15 @@ from core import charts
 from sessions_app.analytics.figures import ended_count
 from sessions_app.analytics.periods import DAILY, Period
 from sessions_app.models import Status
+from sessions_app.pages.wording import STATUSES
 
 Points = Sequence[dict[str, Any]]
 
 OUTCOME_LOOKS: dict[Status, tuple[str, charts.Tone]] = {
-    Status.SUCCESS: ("Success", "success"),
-    Status.FAILED: ("Failed", "danger"),
-    Status.TIMEOUT: ("Timed out", "warning"),
-    Status.CANCELLED: ("Cancelled", "neutral"),
+    Status.SUCCESS: (STATUSES[Status.SUCCESS], "success"),
+    Status.FAILED: (STATUSES[Status.FAILED], "danger"),
+    Status.TIMEOUT: (STATUSES[Status.TIMEOUT], "warning"),
+    Status.CANCELLED: (STATUSES[Status.CANCELLED], "neutral"),
 }
 _DATE_FORMATS = {
     "day": ("Day", "D, M j, Y", "M j"),
@@ -35,7 +36,7 @@ def volume(points: Points, period: Period = DAILY) -> charts.Chart:
     ]
     still_open = [point["session_count"] - ended_count(point) for point in points]
     if any(still_open):
-        series.append(charts.Series("Pending", still_open))
+        series.append(charts.Series(STATUSES[Status.PENDING], still_open))
     return charts.stacked_columns("Sessions by status", series=series, **dated(points, period))
 
 

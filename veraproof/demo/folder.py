@@ -6,6 +6,8 @@ import secrets
 import shutil
 from pathlib import Path
 
+from veraproof import data_dir
+
 MARKER = "demo.json"
 DEFAULT = "veraproof-demo"
 _SETTINGS = ("VERAPROOF_", "DATABASE_URL", "REDIS_URL")
@@ -63,7 +65,7 @@ def use(folder: Path) -> None:
 
 
 def _real_folders() -> set[Path]:
-    names = ("veraproof-data", os.environ.get("VERAPROOF_DATA_DIR", "").strip())
+    names = (data_dir.DEFAULT, os.environ.get("VERAPROOF_DATA_DIR", "").strip())
     return {Path(name).expanduser().resolve() for name in names if name}
 
 
