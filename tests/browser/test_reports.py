@@ -63,6 +63,8 @@ def test_finding_suspending_and_restoring_a_tenant(open_dashboard, master, owner
     expect(page.get_by_role("button", name="Restore tenant")).to_be_visible()
     assert api_status(page, owner) == 403
     review(page, "master-tenant")
+    icon, words = (page.locator(f".notice > {part}").bounding_box() for part in (".icon", "p"))
+    assert icon["x"] + icon["width"] < words["x"]
 
     page.get_by_role("button", name="Restore tenant").click()
     expect(page.get_by_role("dialog")).to_contain_text("invoiced now")
