@@ -1,9 +1,11 @@
 import re
+from typing import Any
 
 from django import template
 from django.urls import reverse
-from django.utils.html import escape, format_html
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import mark_safe
+from django.utils.text import Truncator
 
 from sessions_app.pages import gauges, wording
 from sessions_app.review.strictness import is_borderline
@@ -27,6 +29,25 @@ def link_sessions(reason: str) -> str:
         return format_html('<a class="mono" href="{}">{}</a>', url, found[0][:8])
 
     return mark_safe(_SESSION.sub(link, escape(reason)))
+
+
+@register.filter
+def metadata_line(metadata: dict[str, Any]) -> str:
+    """The first three pairs, for a table's cell. As a template, this took a third of the page."""
+    rows = [
+        (_shorten(key, 40), _shorten(value, 60))
+        for key, value in wording.metadata_rows(metadata)[:3]
+    ]
+    return format_html(
+        '<span class="metadata-line" title="{}">{}</span>',
+        " · ".join(f"{key} {value}" for key, value in rows),
+        format_html_join(" · ", '<span class="muted">{}</span> <bdi>{}</bdi>', rows) or "—",
+    )
+
+
+def _shorten(text: str, length: int) -> str:
+    # Truncator is slow even when it has nothing to cut.
+    return text if len(text) <= length else Truncator(text).chars(length)
 
 
 @register.filter

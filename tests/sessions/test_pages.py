@@ -7,6 +7,7 @@ import pytest
 from django.core.files.storage import default_storage
 
 from sessions_app.pages.phone_link import PhoneLink
+from tests.analytics.history import add_sessions
 from tests.sessions.phone import Phone, create_session, sample_files
 from tests.sessions.stories import MARKUP, evidence_path, run_due_jobs, third_time
 from tests.support.queries import assert_queries_do_not_grow
@@ -95,6 +96,19 @@ def test_pages_follow_the_environment(owner, outsider, phone, production_phone):
             assert listed(owner.pages.get(path, {"environment": environment})) == [own.session_id]
     found = owner.pages.get("/dashboard/sessions", {"search": production_phone.session_id})
     assert "There is a match among your production sessions" in found.text
+
+
+def test_the_list_shows_the_start_of_the_metadata_as_text(owner):
+    metadata = {'"a"': "<b>", "bbbb": [1, "é"], "c" * 41: "v" * 61, "d" * 50: "fourth"}
+    add_sessions(owner.tenant, environment="sandbox", metadata=metadata)
+    add_sessions(owner.tenant, environment="sandbox")
+    page = owner.pages.get("/dashboard/sessions?environment=sandbox")
+
+    line = f'"a" <b> · bbbb [1, "é"] · {"c" * 39}… {"v" * 59}…'
+    assert line in text_of(page)
+    assert f'title="{html.escape(line)}"' in page.text
+    assert 'title="">—</span>' in page.text
+    assert "fourth" not in page.text
 
 
 def test_the_list_finds_what_the_api_finds(owner, clock):
