@@ -7,6 +7,7 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import mark_safe
 from django.utils.text import Truncator
 
+from core.templatetags.dashboard import NOTHING
 from sessions_app.pages import gauges, wording
 from sessions_app.review.strictness import is_borderline
 
@@ -33,7 +34,7 @@ def link_sessions(reason: str) -> str:
 
 @register.filter
 def metadata_line(metadata: dict[str, Any]) -> str:
-    """The first three pairs, for a table's cell. As a template, this took a third of the page."""
+    """The first three pairs, for a table's cell. Not a template, as every row pays for it."""
     rows = [
         (_shorten(key, 40), _shorten(value, 60))
         for key, value in wording.metadata_rows(metadata)[:3]
@@ -41,7 +42,7 @@ def metadata_line(metadata: dict[str, Any]) -> str:
     return format_html(
         '<span class="metadata-line" title="{}">{}</span>',
         " · ".join(f"{key} {value}" for key, value in rows),
-        format_html_join(" · ", '<span class="muted">{}</span> <bdi>{}</bdi>', rows) or "—",
+        format_html_join(" · ", '<span class="muted">{}</span> <bdi>{}</bdi>', rows) or NOTHING,
     )
 
 
