@@ -4,19 +4,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from scoring import reuse
-from scoring.checks import agreement, depth, quality
-from scoring.checks.challenge import challenge
-from scoring.checks.continuity import CONTINUITY, continuity
-from scoring.checks.gravity import gravity
-from scoring.checks.plausibility import plausibility
-from scoring.checks.texture import texture
-from scoring.curves import curves
-from scoring.evidence import Evidence
+from scoring.check import agreement, depth, quality
+from scoring.check.challenge import challenge
+from scoring.check.continuity import CONTINUITY, continuity
+from scoring.check.gravity import gravity
+from scoring.check.plausibility import plausibility
+from scoring.check.texture import texture
+from scoring.conclude.curves import curves
+from scoring.conclude.verdict import conclusions
 from scoring.expected import Expected
+from scoring.measure.evidence import Evidence
+from scoring.read.trace import Camera, read_trace
+from scoring.read.video import Video
 from scoring.report import Check, Hint, Outcome, Report
-from scoring.trace import Camera, read_trace
-from scoring.verdict import conclusions
-from scoring.video.reader import Video
 
 
 def score(video: Path, imu: Path, expected: Expected | None = None) -> Report:

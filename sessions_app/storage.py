@@ -15,7 +15,7 @@ from django_scopes import scopes_disabled
 
 from core.errors import Conflict
 from core.outages.causes import despite_outage
-from scoring.video.container import MATROSKA, QUICKTIME, demuxer_for
+from scoring.read.container import MATROSKA, QUICKTIME, demuxer_for
 from sessions_app.models import Attempt, Session
 
 CONTENT_TYPES = {

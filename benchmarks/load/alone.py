@@ -13,7 +13,7 @@ from unittest.mock import patch
 
 from benchmarks.load.takes import CORES, Take
 from scoring import score
-from scoring.nurseries import TUNING
+from scoring.isolation.nurseries import TUNING
 
 MOST_SECONDS = 300
 

@@ -13,10 +13,10 @@ import scoring
 from benchmarks.scoring import textbook
 from benchmarks.scoring.case import Case
 from benchmarks.scoring.workers import run_each
+from scoring.conclude.verdict import with_check
 from scoring.errors import CaptureError
 from scoring.report import Report, Verdict
 from scoring.reuse import MemoryHistory, check_and_remember
-from scoring.verdict import with_check
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from scoring.arrays import Floats
-from scoring.trace import read_trace
+from scoring.read.trace import read_trace
 
 THRESHOLD = 0.85
 # To be fair to it, it gets the best clock offset within the range that the engine allows.

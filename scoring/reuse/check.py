@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scoring.arrays import Floats
-from scoring.checks.rule import Rule
+from scoring.check.rule import Rule
 from scoring.report import Check
 from scoring.reuse.history import Entry, History
 from scoring.reuse.likeness import likeness

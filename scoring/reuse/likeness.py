@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scoring.arrays import Floats
+from scoring.measure.signals import sample
 from scoring.reuse.signature import RATE
-from scoring.signals import sample
 
 _SHORTEST_OVERLAP = 2 * RATE
 _WORTH_A_LOOK = 0.45

@@ -13,12 +13,12 @@ import numpy as np
 
 from scoring.arrays import Floats, Mask
 from scoring.limits import MAX_VIDEO_SECONDS
-from scoring.picture.clock import candidate_times
-from scoring.signals import integrate, sample
+from scoring.measure.picture.clock import candidate_times
+from scoring.measure.signals import integrate, sample
 
 if TYPE_CHECKING:
-    from scoring.picture.flow import Flow
-    from scoring.trace import Trace
+    from scoring.measure.picture.flow import Flow
+    from scoring.read.trace import Trace
 
 RATE = 60
 

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scoring.arrays import Floats
+from scoring.measure.signals import sample
 from scoring.reuse.signature import RATE
-from scoring.signals import sample
 
 # Far enough apart for the signs to be nearly independent.
 _TAP_TICKS = RATE // 10

@@ -4,7 +4,7 @@ from typing import Any
 
 from core import charts
 from core.charts.rendering import written
-from scoring.checks.rule import FAIL_BELOW_SCORE, PASS_SCORE
+from scoring.check.rule import FAIL_BELOW_SCORE, PASS_SCORE
 from sessions_app.analytics import breakdowns, figures, wording
 from sessions_app.analytics.trend_charts import OUTCOME_LOOKS
 from sessions_app.capture.hints import hint_for

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from scoring.challenge import Challenge
-from scoring.trace import parse_prompts
+from scoring.read.trace import parse_prompts
 
 FOLDER = Path(__file__).with_name("samples")
 NAMES = ("genuine", "forged")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from scoring.checks import challenge, continuity, gravity, plausibility
+from scoring.check import challenge, continuity, gravity, plausibility
 
 
 class Side(StrEnum):

@@ -5,7 +5,7 @@ from rest_framework import serializers
 from accounts.models import Environment
 from core.fields import ChoiceField, TextField
 from core.paging import PageQuery
-from scoring.checks.rule import PASS_SCORE
+from scoring.check.rule import PASS_SCORE
 from scoring.report import Outcome
 from sessions_app import metadata
 from sessions_app.models import Decision, Session

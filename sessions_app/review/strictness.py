@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from scoring import networks
-from scoring.checks.agreement import MOTION, STABILISATION, TREMOR
-from scoring.checks.challenge import CHALLENGE
-from scoring.checks.continuity import CONTINUITY
-from scoring.checks.depth import PARALLAX, RELIEF
-from scoring.checks.gravity import GRAVITY
-from scoring.checks.plausibility import PLAUSIBILITY
-from scoring.checks.quality import LENGTH, LIGHT, SHARPNESS, TRACKING
-from scoring.checks.texture import TEXTURE
+from scoring.check.agreement import MOTION, STABILISATION, TREMOR
+from scoring.check.challenge import CHALLENGE
+from scoring.check.continuity import CONTINUITY
+from scoring.check.depth import PARALLAX, RELIEF
+from scoring.check.gravity import GRAVITY
+from scoring.check.plausibility import PLAUSIBILITY
+from scoring.check.quality import LENGTH, LIGHT, SHARPNESS, TRACKING
+from scoring.check.texture import TEXTURE
 from scoring.report import Outcome
 from scoring.reuse.check import REUSE
 from sessions_app.models import Subject

@@ -12,7 +12,7 @@ from core.errors import Conflict, PayloadTooLarge
 from core.jobs.services import enqueue
 from scoring import limits
 from scoring.errors import CaptureError, CaptureTooLarge, ErrorCode
-from scoring.trace import parse_trace
+from scoring.read.trace import parse_trace
 from sessions_app import storage
 from sessions_app.capture import sample_captures
 from sessions_app.causes import REASONS, Cause

@@ -10,13 +10,13 @@ from django.conf import settings
 from django.core.files.base import ContentFile
 from django_scopes import scopes_disabled
 
-from scoring.checks.rule import FAIL_BELOW_SCORE
+from scoring.check.rule import FAIL_BELOW_SCORE
+from scoring.conclude.verdict import with_check
 from scoring.errors import CaptureError, ErrorCode
 from scoring.expected import Expected
 from scoring.isolation import score_isolated
+from scoring.read.trace import parse_prompts
 from scoring.report import ENGINE_VERSION, Report, Verdict
-from scoring.trace import parse_prompts
-from scoring.verdict import with_check
 from sessions_app import storage
 from sessions_app.causes import REASONS, Cause
 from sessions_app.models import Attempt, Outcome, Session

@@ -7,7 +7,7 @@ import av
 import numpy as np
 
 from benchmarks.simulator import simulate
-from scoring.trace import parse_trace
+from scoring.read.trace import parse_trace
 
 
 def simulated_trace(kind, seed, **conditions):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scoring.challenge import ORDERS, new_challenge
-from scoring.checks.challenge import challenge
+from scoring.check.challenge import challenge
 from tests.scoring.files import simulated_trace
 
 

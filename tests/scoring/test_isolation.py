@@ -11,9 +11,8 @@ from pathlib import Path
 import pytest
 
 from benchmarks.load.cpu import descendants
-from scoring import nurseries
 from scoring.errors import CaptureError
-from scoring.isolation import ScoringInterrupted, score_isolated
+from scoring.isolation import ScoringInterrupted, nurseries, score_isolated
 from tests.support.waiting import wait_for
 
 
@@ -36,7 +35,7 @@ def is_alive(pid):
 
 def nursery_and_child(worker):
     def found():
-        ours = [pid for pid in descendants(worker) if b"scoring.nursery" in proc(pid, "cmdline")]
+        ours = [pid for pid in descendants(worker) if b"isolation.nursery" in proc(pid, "cmdline")]
         return [(pid, child) for pid in ours for child in descendants(pid)]
 
     wait_for(found)

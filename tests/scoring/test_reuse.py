@@ -10,8 +10,8 @@ import pytest
 from benchmarks.simulator import simulate
 from scoring import score
 from scoring.challenge import new_challenge
+from scoring.read.trace import read_trace
 from scoring.reuse import MemoryHistory, check_and_remember, fingerprints
-from scoring.trace import read_trace
 from tests.scoring.files import read_frames, write_video
 
 NO_PICTURE = SimpleNamespace(tracked=np.zeros(0, bool))

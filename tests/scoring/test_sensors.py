@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from scoring.checks.gravity import gravity
-from scoring.checks.plausibility import plausibility
-from scoring.inertia import measure_inertia
+from scoring.check.gravity import gravity
+from scoring.check.plausibility import plausibility
+from scoring.measure.inertia import measure_inertia
 from tests.scoring.files import simulated_trace
 
 

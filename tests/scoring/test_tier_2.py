@@ -4,7 +4,7 @@ import pytest
 
 from scoring import score
 from scoring.isolation import score_isolated
-from scoring.subject.faces import FaceFinder
+from scoring.measure.subject.faces import FaceFinder
 from tests.scoring.files import changed_trace, outcomes, read_frames, write_video
 
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scoring.errors import CaptureError, CaptureTooLarge
-from scoring.trace import parse_trace
+from scoring.read.trace import parse_trace
 
 
 def document(**changes):

@@ -7,8 +7,8 @@ import pytest
 
 from scoring import score
 from scoring.errors import CaptureError, CaptureTooLarge
+from scoring.read.video import Video
 from scoring.report import VideoInfo
-from scoring.video.reader import Video
 from tests.scoring.files import grey_frames, read_frames, write_video
 
 

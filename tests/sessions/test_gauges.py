@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from scoring.challenge import new_challenge
-from scoring.checks.challenge import challenge
-from scoring.checks.continuity import CONTINUITY, CROWDED, FACE_SEEN, REPLACED, SAME_FACE
-from scoring.checks.plausibility import plausibility
+from scoring.check.challenge import challenge
+from scoring.check.continuity import CONTINUITY, CROWDED, FACE_SEEN, REPLACED, SAME_FACE
+from scoring.check.plausibility import plausibility
 from sessions_app.pages.gauges import gauge_of
 from sessions_app.pages.measures import measure_of
 from sessions_app.review.strictness import CHECKS

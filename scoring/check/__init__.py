@@ -1,0 +1,1 @@
+"""Step 3: holds each measure against its threshold."""

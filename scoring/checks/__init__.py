@@ -1,1 +1,0 @@
-"""Each check is a function from the evidence to a named result."""

@@ -1,0 +1,1 @@
+"""Step 2: works out numbers from the frames and readings, and judges nothing."""

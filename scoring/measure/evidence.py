@@ -1,0 +1,67 @@
+"""Everything that was measured in a capture. The checks judge it and measure nothing more."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from scoring.measure.alignment import Alignment, align
+from scoring.measure.inertia import Inertia, measure_inertia
+from scoring.measure.picture.flow import Flow, fit_flow
+from scoring.measure.picture.watch import Footage, watch
+from scoring.measure.subject.relief import Relief, measure_relief
+from scoring.measure.subject.shape import Shapes, measure_shapes
+from scoring.read.trace import Camera, Trace
+from scoring.read.video import Video
+from scoring.report import VideoInfo
+
+# The two clocks may differ by half a second, and a recorder takes a moment to start and stop.
+END_SLACK_SECONDS = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """What takes arithmetic is worked out when a check first asks for it."""
+
+    trace: Trace
+    seconds: float
+    """How long the capture should last."""
+    video: VideoInfo
+    footage: Footage
+
+    @classmethod
+    def gather(cls, video: Video, trace: Trace, seconds: float) -> "Evidence":
+        footage = watch(video, wants_face=trace.camera is Camera.USER)
+        video.require_whole(seconds - END_SLACK_SECONDS)
+        return cls(trace, seconds, video.info, footage)
+
+    @cached_property
+    def flow(self) -> Flow:
+        return fit_flow(self.footage.tracks)
+
+    @cached_property
+    def alignment(self) -> Alignment | None:
+        return align(self.flow, self.trace)
+
+    @cached_property
+    def inertia(self) -> Inertia | None:
+        return measure_inertia(self.trace, self.video.seconds)
+
+    @cached_property
+    def shapes(self) -> Shapes | None:
+        return measure_shapes(self.footage.glimpses)
+
+    @cached_property
+    def relief(self) -> Relief | None:
+        if self.shapes is None or self.alignment is None:
+            return None
+        return measure_relief(self.shapes, self.alignment, self.trace)
+
+    @property
+    def brightness(self) -> float:
+        return float(np.median([glimpse.brightness for glimpse in self.footage.glimpses]))
+
+    @property
+    def sharpness(self) -> float:
+        """Of the better glimpses, since those taken during a move are always blurred."""
+        return float(np.percentile([glimpse.sharpness for glimpse in self.footage.glimpses], 70))

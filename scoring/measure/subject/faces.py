@@ -1,0 +1,114 @@
+"""Finds faces, with YuNet where it is installed and OpenCV's Haar cascade otherwise."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from scoring import networks
+from scoring.arrays import Image
+from scoring.read.frame import shrink
+
+# Of the picture's shorter side. A smaller face is a passer-by, or too far away to judge.
+SMALLEST_FACE = 0.18
+_SAME_FACE = 0.65
+_TILTS = (0, 18, -18)
+
+
+@dataclass(frozen=True)
+class Box:
+    """In pixels."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.width / 2, self.top + self.height / 2)
+
+    def scaled(self, factor: float) -> "Box":
+        return Box(self.left * factor, self.top * factor, self.width * factor, self.height * factor)
+
+
+class FaceFinder:
+    def __init__(self) -> None:
+        model = networks.installed(networks.FACE_FINDER)
+        self._network = cv2.FaceDetectorYN.create(str(model), "", (32, 32), 0.6) if model else None
+        self._last_size, self._last_tilt = 0.0, 0
+
+    @property
+    def uses_network(self) -> bool:
+        return self._network is not None
+
+    def find(self, image: Image, short_side: int = 120) -> list[Box]:
+        """The faces in a grey or BGR image, largest first. A selfie's face needs few pixels."""
+        height, width = image.shape[:2]
+        scale = short_side / min(height, width)
+        small = shrink(image, (round(width * scale), round(height * scale)))
+        if small.ndim == 2:
+            # Brightened, because both detectors were trained on well-lit faces.
+            small = cv2.normalize(small, small, 0, 255, cv2.NORM_MINMAX)
+        rows = self._yunet(self._network, small) if self._network else self._haar(small)
+        boxes = [Box(*row).scaled(1 / scale) for row in rows]
+        large = [box for box in boxes if box.height >= SMALLEST_FACE * min(height, width)]
+        # Every field is in the key, because the cascade's own order varies from run to run.
+        return sorted(large, key=lambda box: (-box.height, box.left, box.top))
+
+    @staticmethod
+    def _yunet(network: cv2.FaceDetectorYN, image: Image) -> list[list[float]]:
+        network.setInputSize((image.shape[1], image.shape[0]))
+        colour = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR) if image.ndim == 2 else image
+        _, found = network.detect(colour)
+        return [] if found is None else found[:, :4].tolist()
+
+    def _haar(self, grey: Image) -> list[list[float]]:
+        """The cascade knows only upright faces, so it is shown the picture at three tilts."""
+        # Small sizes are most of the cost, and a face is about as large as it last was.
+        smallest = round(max(1.2 * SMALLEST_FACE * min(grey.shape[:2]), 0.6 * self._last_size))
+        for tilt in sorted(_TILTS, key=lambda tilt: tilt != self._last_tilt):
+            if rows := _squares(grey, tilt, smallest):
+                self._last_tilt = tilt
+                break
+        self._last_size = max((row[3] for row in rows), default=0.0)
+        return rows
+
+
+def _squares(grey: Image, tilt: int, smallest: int) -> list[list[float]]:
+    height, width = grey.shape[:2]
+    turn = cv2.getRotationMatrix2D((width / 2, height / 2), tilt, 1)
+    back = cv2.invertAffineTransform(turn)
+    turned = cv2.warpAffine(grey, turn, (width, height), borderMode=cv2.BORDER_REPLICATE)
+    rows = []
+    for left, top, side, _ in _cascade().detectMultiScale(turned, 1.15, 2, 0, (smallest,) * 2):
+        x, y = back @ np.array([left + side / 2, top + side / 2, 1])
+        rows.append([float(number) for number in (x - side / 2, y - side / 2, side, side)])
+    return rows
+
+
+def follow(face: Box, before: Image, after: Image) -> Box | None:
+    """Finds a face again by its look, for a detector that loses it when it tilts."""
+    scale = min(24 / face.height, 1)
+    size = round(before.shape[1] * scale), round(before.shape[0] * scale)
+    small = face.scaled(scale)
+    patch = cv2.getRectSubPix(
+        shrink(before, size),
+        (min(round(small.width * 0.7), size[0]), min(round(small.height * 0.8), size[1])),
+        (small.centre.real, small.centre.imag),
+    )
+    scores = cv2.matchTemplate(shrink(after, size), patch, cv2.TM_CCOEFF_NORMED)
+    _, likeness, _, (left, top) = cv2.minMaxLoc(scores)
+    if likeness < _SAME_FACE:
+        return None
+    left_edge = left + (patch.shape[1] - 1 - small.width) / 2
+    top_edge = top + (patch.shape[0] - 1 - small.height) / 2
+    return Box(left_edge, top_edge, small.width, small.height).scaled(1 / scale)
+
+
+@cache
+def _cascade() -> cv2.CascadeClassifier:
+    folder = Path(cv2.__file__).with_name("data")
+    return cv2.CascadeClassifier(str(folder / "haarcascade_frontalface_alt2.xml"))

@@ -1,0 +1,44 @@
+"""Tells skin from print or screen with MiniFASNetV2."""
+
+import cv2
+import numpy as np
+
+from scoring import networks
+from scoring.arrays import Image
+from scoring.measure.subject.faces import Box, FaceFinder
+
+# The network was trained on the face with this much of its surroundings.
+_CONTEXT = 2.7
+_LIVE = 1
+
+
+class SkinReader:
+    def __init__(self, finder: FaceFinder, model: str) -> None:
+        self._finder = finder
+        self._network = cv2.dnn.readNetFromONNX(model)
+
+    @classmethod
+    def installed(cls, finder: FaceFinder) -> "SkinReader | None":
+        """It needs YuNet's box: with the cascade's, a real face can read as a print."""
+        model = networks.installed(networks.TEXTURE)
+        return cls(finder, str(model)) if model and finder.uses_network else None
+
+    def live_probability(self, picture: Image) -> float | None:
+        """For the largest face in a BGR picture."""
+        faces = self._finder.find(picture, short_side=240)
+        if not faces:
+            return None
+        crop = cv2.resize(_with_context(picture, faces[0]), (80, 80))
+        self._network.setInput(cv2.dnn.blobFromImage(crop))
+        logits = self._network.forward()[0].astype(float)
+        odds = np.exp(logits - logits.max())
+        return float(odds[_LIVE] / odds.sum())
+
+
+def _with_context(picture: Image, face: Box) -> Image:
+    height, width = picture.shape[:2]
+    scale = min(_CONTEXT, width / face.width, height / face.height)
+    across, down = int(face.width * scale), int(face.height * scale)
+    left = int(np.clip(face.centre.real - across / 2, 0, width - across))
+    top = int(np.clip(face.centre.imag - down / 2, 0, height - down))
+    return picture[top : top + down, left : left + across]

@@ -1,1 +1,0 @@
-"""Reads the video of a capture, one frame at a time."""
