@@ -1,4 +1,4 @@
-"""The two optional neural networks, and where they are kept."""
+"""The neural networks, and where they are kept."""
 
 import os
 from dataclasses import dataclass
@@ -22,6 +22,18 @@ TEXTURE = Network(
     "MiniFASNetV2.onnx",
     "https://github.com/yakhyo/face-anti-spoofing/releases/download/weights/MiniFASNetV2.onnx",
     "b32929adc2d9c34b9486f8c4c7bc97c1b69bc0ea9befefc380e4faae4e463907",
+)
+FACE_MESH = Network(
+    "face_landmark.tflite",
+    "https://storage.googleapis.com/mediapipe-assets/face_landmark.tflite"
+    "?generation=1676316347980492",
+    "1055cb9d4a9ca8b8c688902a3a5194311138ba256bcc94e336d8373a5f30c814",
+)
+FACE_TEMPLATES = Network(
+    "face_recognition_sface_2021dec_int8bq.onnx",
+    "https://huggingface.co/opencv/face_recognition_sface/resolve/main/"
+    "face_recognition_sface_2021dec_int8bq.onnx",
+    "fb143eea07838aa532d1c95df5f69899974ea0140e1fba05e94204be13ed74ee",
 )
 NETWORKS = (FACE_FINDER, TEXTURE)
 

@@ -25,13 +25,18 @@ class Box:
     top: float
     width: float
     height: float
+    landmarks: tuple[complex, ...] = ()
+    """From YuNet alone: two eyes, the nose's tip and the mouth's corners, left to right."""
 
     @property
     def centre(self) -> complex:
         return complex(self.left + self.width / 2, self.top + self.height / 2)
 
     def scaled(self, factor: float) -> "Box":
-        return Box(self.left * factor, self.top * factor, self.width * factor, self.height * factor)
+        left, top, width, height = (
+            length * factor for length in (self.left, self.top, self.width, self.height)
+        )
+        return Box(left, top, width, height, tuple(point * factor for point in self.landmarks))
 
 
 class FaceFinder:
@@ -53,7 +58,7 @@ class FaceFinder:
             # Brightened, because both detectors were trained on well-lit faces.
             small = cv2.normalize(small, small, 0, 255, cv2.NORM_MINMAX)
         rows = self._yunet(self._network, small) if self._network else self._haar(small)
-        boxes = [Box(*row).scaled(1 / scale) for row in rows]
+        boxes = [_box(row).scaled(1 / scale) for row in rows]
         large = [box for box in boxes if box.height >= SMALLEST_FACE * min(height, width)]
         # Every field is in the key, because the cascade's own order varies from run to run.
         return sorted(large, key=lambda box: (-box.height, box.left, box.top))
@@ -63,7 +68,7 @@ class FaceFinder:
         network.setInputSize((image.shape[1], image.shape[0]))
         colour = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR) if image.ndim == 2 else image
         _, found = network.detect(colour)
-        return [] if found is None else found[:, :4].tolist()
+        return [] if found is None else found[:, :14].tolist()
 
     def _haar(self, grey: Image) -> list[list[float]]:
         """The cascade knows only upright faces, so it is shown the picture at three tilts."""
@@ -75,6 +80,11 @@ class FaceFinder:
                 break
         self._last_size = max((row[3] for row in rows), default=0.0)
         return rows
+
+
+def _box(row: list[float]) -> Box:
+    left, top, width, height, *points = row
+    return Box(left, top, width, height, tuple(map(complex, points[::2], points[1::2])))
 
 
 def _squares(grey: Image, tilt: int, smallest: int) -> list[list[float]]:
