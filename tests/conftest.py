@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import hypothesis
 import pytest
 from django.core.cache import cache
@@ -11,10 +9,8 @@ from tests.support.cast import Partner
 from tests.support.server import Server
 
 pytest_plugins = [
-    f"tests.support.{name}" for name in ("database_only", "missing_services", "no_skips")
+    f"tests.support.{name}" for name in ("database_only", "missing_services", "no_skips", "shared")
 ]
-
-SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 hypothesis.settings.register_profile(
     "repeatable",
@@ -74,11 +70,3 @@ def server(tmp_path):
     """A `veraproof serve` process with a data folder of its own. The test calls `start()`."""
     with Server(tmp_path) as process:
         yield process
-
-
-@pytest.fixture(scope="session")
-def shared():
-    """Real recordings, which are kept beside the checkout and not in it."""
-    if not SHARED.is_dir():
-        pytest.skip("the real recordings are not in ../shared")
-    return SHARED

@@ -4,6 +4,7 @@ import atexit
 import os
 import shutil
 import tempfile
+from pathlib import Path
 
 # A developer's own configuration must not reach the tests.
 for _name in [name for name in os.environ if name.startswith("VERAPROOF_")]:
@@ -13,6 +14,9 @@ os.environ.pop("REDIS_URL", None)
 os.environ["DATABASE_URL"] = os.environ.get("VERAPROOF_TEST_DATABASE_URL", "")
 os.environ["VERAPROOF_DATA_DIR"] = tempfile.mkdtemp(prefix="veraproof-tests-")
 atexit.register(shutil.rmtree, os.environ["VERAPROOF_DATA_DIR"], ignore_errors=True)
+os.environ["VERAPROOF_MODEL_DOWNLOAD"] = "off"
+if (_models := Path(__file__).resolve().parents[2] / "shared" / "models").is_dir():
+    os.environ["VERAPROOF_MODEL_DIR"] = str(_models)
 
 from veraproof.settings import *  # noqa: E402, F403
 

@@ -9,11 +9,6 @@ from tests.scoring.files import changed_trace, outcomes, read_frames, write_vide
 
 
 @pytest.fixture
-def networks(shared, monkeypatch):
-    monkeypatch.setenv("VERAPROOF_MODEL_DIR", str(shared / "models"))
-
-
-@pytest.fixture
 def edited(genuine, tmp_path):
     """Scores the genuine sample with each frame replaced by `edit(seconds, image)`."""
 
@@ -24,7 +19,7 @@ def edited(genuine, tmp_path):
     return run
 
 
-def test_a_genuine_face_is_solid_and_its_best_frame_is_kept(genuine):
+def test_a_genuine_face_is_solid_and_its_best_frame_is_kept(no_networks, genuine):
     report = score(*genuine)
     assert (report.tier_2_verdict, outcomes(report)["texture"]) == ("pass", "skipped")
     assert report.final_trust_score == round(0.6 * report.tier_1_score + 0.4 * report.tier_2_score)
@@ -122,7 +117,7 @@ def test_the_genuine_sample_passes_with_the_networks_in_the_child(networks, genu
     assert (report.verdict, outcomes(report)["texture"]) == ("pass", "pass")
 
 
-def test_the_cascade_finds_a_tilted_face(shared):
+def test_the_cascade_finds_a_tilted_face(no_networks, shared):
     image = cv2.imread(str(shared / "models" / "live.jpg"), cv2.IMREAD_GRAYSCALE)
     for degrees in (-10, 0, 10, 20, 30):
         turn = cv2.getRotationMatrix2D((240, 260), degrees, 1)
