@@ -9,6 +9,7 @@ import numpy as np
 from av.video.reformatter import ColorRange
 
 from scoring.arrays import Image
+from scoring.pictures import shrink
 
 _EIGHT_BIT_LUMA_FORMATS = {"yuv420p", "yuvj420p", "yuv422p", "yuv444p", "nv12"}
 
@@ -76,12 +77,3 @@ class Frame:
         plane = frame.planes[0]
         rows = np.frombuffer(memoryview(plane), np.uint8).reshape(-1, plane.line_size)
         return rows[: plane.height, : plane.width]
-
-
-def shrink(image: Image, size: tuple[int, int]) -> Image:
-    """Halves while it can, which OpenCV does many times faster than any other area resize."""
-    while image.shape[1] >= 2 * size[0] and image.shape[0] >= 2 * size[1]:
-        height, width = image.shape[0] // 2, image.shape[1] // 2
-        even = image[: 2 * height, : 2 * width]
-        image = cv2.resize(even, (width, height), interpolation=cv2.INTER_AREA)
-    return cv2.resize(image, size, interpolation=cv2.INTER_LINEAR)

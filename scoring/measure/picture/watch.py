@@ -7,7 +7,7 @@ import cv2
 from scoring.arrays import Image
 from scoring.measure.picture.tracks import Tracker, Tracks, working_size
 from scoring.measure.subject.glimpses import Glimpse, Glimpser
-from scoring.read.frame import shrink
+from scoring.pictures import shrink
 from scoring.read.video import Video
 
 # Faster than this, a frame moves too little for its tremor to stand above the noise.

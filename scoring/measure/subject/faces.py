@@ -9,7 +9,7 @@ import numpy as np
 
 from scoring import networks
 from scoring.arrays import Image
-from scoring.read.frame import shrink
+from scoring.pictures import shrink
 
 # Of the picture's shorter side. A smaller face is a passer-by, or too far away to judge.
 SMALLEST_FACE = 0.18

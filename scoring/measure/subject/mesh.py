@@ -12,6 +12,9 @@ from scoring.measure.subject.faces import Box
 _SIDE = 192
 # The network was trained on an upright square of this many face heights.
 _CONTEXT = 1.45
+# Mirrored pairs: the eyes' outer corners, the temples and the jaw.
+_LEFT, _RIGHT = [33, 234, 58], [263, 454, 288]
+_FOREHEAD, _CHIN = 10, 152
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +23,17 @@ class Mesh:
     """468 rows of x, y and z in the picture's pixels. z grows away from the camera."""
     presence: float
     """The network's logit that it was shown a face."""
+
+    @property
+    def pose(self) -> tuple[float, float]:
+        """Yaw and pitch in degrees, against the line from the camera to the face.
+
+        Yaw is positive when the nose points to the picture's right, pitch when it points up.
+        """
+        across = (self.points[_RIGHT] - self.points[_LEFT]).sum(axis=0)
+        right, down, away = np.cross(self.points[_CHIN] - self.points[_FOREHEAD], across)
+        yaw, pitch = np.degrees(np.arctan2([right, -down], [-away, np.hypot(right, away)]))
+        return float(yaw), float(pitch)
 
 
 class MeshReader:
