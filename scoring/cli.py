@@ -19,7 +19,10 @@ DEADLINE_SECONDS = 900
 
 
 def main(argv: Sequence[str]) -> int:
-    arguments = _parser().parse_args(argv)
+    parser = _parser()
+    arguments = parser.parse_intermixed_args(argv)
+    if arguments.plot and arguments.imu is None:
+        parser.error("--plot draws the gyroscope's curve, so it needs IMU")
     try:
         report = score_isolated(arguments.video, arguments.imu, deadline_seconds=DEADLINE_SECONDS)
     except CaptureError as error:
@@ -42,7 +45,13 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exits 0 for pass, 1 for fail, 3 for inconclusive and 2 for a file at fault.",
     )
     parser.add_argument("video", metavar="VIDEO", type=Path, help="a WebM or MP4 file")
-    parser.add_argument("imu", metavar="IMU", type=Path, help="the motion trace, as JSON")
+    parser.add_argument(
+        "imu",
+        metavar="IMU",
+        type=Path,
+        nargs="?",
+        help="the motion trace, as JSON; without it only the picture is checked, and never passes",
+    )
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
     parser.add_argument(
         "--plot",

@@ -10,3 +10,4 @@ class Expected:
     camera: str
     prompts: tuple[Prompt, ...]
     duration_ms: int
+    method: str = "motion"

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any
 
-ENGINE_VERSION = "1.0"
+ENGINE_VERSION = "1.1"
 
 
 class Verdict(StrEnum):
@@ -51,12 +51,17 @@ class Check:
     hint: Hint | None = None
     score: int | None = None
     """0 to 100, on the scale of the trust score. None where the check does not add to it."""
+    measure: str | None = None
+    """Which of the check's measures the value is."""
+    is_required: bool = False
+    """Whether skipping it keeps the capture from passing."""
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "name": self.name,
             "tier": self.tier,
             "outcome": str(self.outcome),
+            "measure": self.measure,
             "value": self.value,
             "threshold": self.threshold,
             "explanation": self.explanation,

@@ -78,8 +78,9 @@ RESULTS = {
             "name": "reuse",
             "tier": 2,
             "outcome": "pass",
-            "value": None,
-            "threshold": None,
+            "measure": "closest",
+            "value": 0.21,
+            "threshold": 0.75,
             "explanation": "This capture has not been seen before.",
         }
     ],

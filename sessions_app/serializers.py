@@ -80,6 +80,9 @@ class CheckSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
     tier = serializers.IntegerField()
     outcome = serializers.CharField()
+    measure = serializers.CharField(
+        required=False, help_text="Which of the check's measures the value is. Engine 1.0 has none."
+    )
     value = serializers.FloatField(allow_null=True)
     threshold = serializers.FloatField(allow_null=True)
     explanation = serializers.CharField()

@@ -14,7 +14,7 @@ usage: veraproof COMMAND [options]
   serve [--port N] [--lan]   Serve the dashboard, the API and the capture page, and score captures
   worker [--queues A,B]      With REDIS_URL: score captures, deliver webhooks, run periodic jobs
   demo [--port N]            Serve a dashboard full of scored sessions, from its own folder
-  score VIDEO IMU [--json]   Score one capture from files; --plot FILE draws its curves
+  score VIDEO [IMU]          Score one capture from files; --json, and --plot FILE for its curves
   verify-proof FILE          Check a proof's signature; --key KEY does so offline
   rotate-proof-key           Sign proofs with a new key from now on
   withdraw-proof-key KEY_ID  Stop trusting a key that has leaked; its proofs are signed afresh

@@ -4,15 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from scoring.check.rule import Rule
-from scoring.measure.alignment import Alignment
+from scoring.check.quality import FIT_TO_JUDGE
+from scoring.check.rule import TRACE, Finding, Measure, Rule
 from scoring.measure.evidence import Evidence
 from scoring.measure.signals import rms
-from scoring.measure.stabiliser import Stabiliser, measure_stabiliser
-from scoring.report import Check, Hint, Outcome
+from scoring.measure.stabiliser import Stabiliser
+from scoring.report import Hint, Outcome
 
 # Genuine captures reach 0.9 and more; the margin is for passers-by and a subject that moves.
-MOTION = Rule("motion", tier=1, threshold=0.85, scale=(0, 1))
+SWEEP = Measure("sweep", "Correlation with the gyroscope", 0.85, ceiling=1, scale=(0, 1))
+SMOOTHED_SWEEP = replace(SWEEP, key="smoothed_sweep", label="Correlation with the smoothed turn")
+FACE_TURN = replace(SWEEP, key="face_turn", label="The face's turn against the gyroscope")
 
 # Unrelated movements reach about 0.3, given the freedom of the fitted offset.
 UNRELATED_BELOW = 0.5
@@ -25,7 +27,7 @@ FROZEN_BELOW = 1.5
 SWEEPING_LAYER_SPEED = 6.0
 
 # A forger can copy a sweep, but not its shake. Two hands reach about 0.25, one 0.55 and more.
-TREMOR = Rule("tremor", tier=1, threshold=0.45, scale=(0, 0.9))
+SHAKE = Measure("shake", "Correlation with the hand's shake", 0.45, ceiling=1, scale=(0, 0.9))
 CONTRADICTS_BELOW = 0.33
 
 # A picture with less than this share of the hand's shake has been stabilised.
@@ -33,7 +35,7 @@ STEADIED_BELOW = 0.5
 CALMER_BELOW = 0.8
 
 # With no tremor left, only the sweep tells hands apart. A practised copy reaches 0.988.
-STABILISATION = Rule("stabilisation", tier=1, threshold=0.993, scale=(0.5, 1))
+FIT = Measure("fit", "Correlation with the smoothed turn", 0.993, ceiling=1, scale=(0.5, 1))
 
 # The more clearly the hand's shake remains, the more loosely the sweep may fit, down to this.
 LOOSEST_FIT = 0.9
@@ -43,74 +45,92 @@ CLEAR_SHAKE_MATCH = 1.4
 BEYOND_BLAME = 0.975
 
 
-def agreement(evidence: Evidence, alignment: Alignment) -> list[Check]:
-    if alignment.motion >= MOTION.threshold and alignment.tremor >= TREMOR.threshold:
-        # The usual case, which is spared the cost of the stabiliser's model.
-        stabiliser = None
-        steadied = STABILISATION.skipped("The picture shows the hand's shake, so it is not needed.")
-    else:
-        stabiliser = measure_stabiliser(evidence, alignment)
-        steadied = _stabilisation(stabiliser)
-    vouches = steadied.outcome is Outcome.PASS
-    return [
-        _motion(evidence, alignment, stabiliser, vouches),
-        _tremor(alignment.tremor, stabiliser, vouches),
-        steadied,
-    ]
-
-
-def _motion(
-    evidence: Evidence, alignment: Alignment, stabiliser: Stabiliser | None, vouches: bool
-) -> Check:
-    r, has_tremor = alignment.motion, alignment.tremor >= TREMOR.threshold
+def motion(evidence: Evidence) -> Finding:
+    alignment, stabiliser = evidence.aligned, _stabiliser(evidence)
+    vouches = stabilisation(evidence).outcome is Outcome.PASS
+    r, has_tremor = alignment.motion, alignment.tremor >= SHAKE.threshold
     # Shared shake shows that both came from one phone, however poorly the sweeps match.
     same_phone = has_tremor or bool(stabiliser and stabiliser.shares_shake)
     slowest, fastest = alignment.layer_speeds
     if rms(alignment.gyro[alignment.usable]) < LEAST_SPEED:
         sweeps = slowest > LEAST_SPEED or fastest > SWEEPING_LAYER_SPEED
         if sweeps and not same_phone and r < UNRELATED_BELOW:
-            return MOTION.failed(r, "The picture moves while the phone is still.")
-        return MOTION.undecided(r, "The phone moved too little to judge.", Hint.LITTLE_MOVEMENT)
-    if r >= MOTION.threshold:
-        return MOTION.passed(r, "The picture turns as the gyroscope says.")
+            return SWEEP.failed(r, "The picture moves while the phone is still.")
+        return SWEEP.undecided(r, "The phone moved too little to judge.", Hint.LITTLE_MOVEMENT)
+    if r >= SWEEP.threshold:
+        return SWEEP.passed(r, "The picture turns as the gyroscope says.")
     fit = stabiliser.fit if stabiliser else 0.0
     if (vouches or has_tremor) and r >= UNRELATED_BELOW and fit >= LOOSEST_FIT:
-        return MOTION.passed(fit, "The picture follows the gyroscope's smoothed turn.")
+        return SMOOTHED_SWEEP.passed(fit, "The picture follows the gyroscope's smoothed turn.")
     # Before a blank wall a good arc leaves nothing to sweep past, but the face still turns.
     relief = evidence.relief
-    if has_tremor and relief and relief.match >= MOTION.threshold:
-        return MOTION.passed(relief.match, "The face turns in the picture as the gyroscope says.")
+    if has_tremor and relief and relief.match >= SWEEP.threshold:
+        return FACE_TURN.passed(
+            relief.match, "The face turns in the picture as the gyroscope says."
+        )
     # A strong stabiliser can glide along a path of its own, but it cannot freeze the picture.
     glides = stabiliser and stabiliser.shake_left < STEADIED_BELOW and slowest > FROZEN_BELOW
-    if r >= UNRELATED_BELOW or same_phone or glides or fit >= MOTION.threshold:
+    if r >= UNRELATED_BELOW or same_phone or glides or fit >= SWEEP.threshold:
         problem = "The picture follows the gyroscope only loosely."
-        return MOTION.undecided(r, problem, Hint.MOVE_SMOOTHLY)
-    return MOTION.failed(r, "The picture does not turn as the gyroscope says.")
+        return SWEEP.undecided(r, problem, Hint.MOVE_SMOOTHLY)
+    return SWEEP.failed(r, "The picture does not turn as the gyroscope says.")
 
 
-def _tremor(r: float, stabiliser: Stabiliser | None, vouches: bool) -> Check:
-    if stabiliser is None or r >= TREMOR.threshold:
-        return TREMOR.passed(r, "The picture shakes with the hand that holds the phone.")
+def tremor(evidence: Evidence) -> Finding:
+    r, stabiliser = evidence.aligned.tremor, _stabiliser(evidence)
+    vouches = stabilisation(evidence).outcome is Outcome.PASS
+    if stabiliser is None or r >= SHAKE.threshold:
+        return SHAKE.passed(r, "The picture shakes with the hand that holds the phone.")
     # Shake that is absent from the picture does not contradict the gyroscope.
     if vouches or stabiliser.shake_left < STEADIED_BELOW:
-        return TREMOR.skipped("The picture is too steady to show the hand's shake.", r)
+        return SHAKE.skipped("The picture is too steady to show the hand's shake.", r)
     in_doubt = r >= CONTRADICTS_BELOW or stabiliser.fit >= BEYOND_BLAME
     if in_doubt or stabiliser.shares_shake or stabiliser.is_noise:
         problem = "The picture's shake matches the hand's only faintly."
-        return TREMOR.undecided(r, problem, Hint.MOVE_SMOOTHLY)
-    return TREMOR.failed(r, "The picture shakes, but not with the hand that holds the phone.")
+        return SHAKE.undecided(r, problem, Hint.MOVE_SMOOTHLY)
+    return SHAKE.failed(r, "The picture shakes, but not with the hand that holds the phone.")
 
 
-def _stabilisation(stabiliser: Stabiliser) -> Check:
-    fits = STABILISATION.threshold, LOOSEST_FIT
+def stabilisation(evidence: Evidence) -> Finding:
+    if (stabiliser := _stabiliser(evidence)) is None:
+        return FIT.skipped("The picture shows the hand's shake, so it is not needed.")
+    fits = FIT.threshold, LOOSEST_FIT
     needed = float(np.interp(stabiliser.shake_match, (1, CLEAR_SHAKE_MATCH), fits))
-    rule = replace(STABILISATION, threshold=round(needed, 3))
+    measure = replace(FIT, threshold=round(needed, 3))
     is_steadied = stabiliser.shake_left < STEADIED_BELOW
     # A picture that shakes as much as the hand must shake with it.
     is_calmer = stabiliser.shake_left < CALMER_BELOW
-    if stabiliser.fit >= rule.threshold and (is_calmer or stabiliser.shares_shake):
-        return rule.passed(stabiliser.fit, "The picture moves as a stabilised camera's would.")
+    if stabiliser.fit >= measure.threshold and (is_calmer or stabiliser.shares_shake):
+        return measure.passed(stabiliser.fit, "The picture moves as a stabilised camera's would.")
     if not is_steadied:
-        return rule.skipped("The picture is not stabilised.")
+        return measure.skipped("The picture is not stabilised.")
     problem = "The picture is steadied, and follows the phone too loosely to tell whose it is."
-    return rule.undecided(stabiliser.fit, problem, Hint.MOVE_SMOOTHLY)
+    return measure.undecided(stabiliser.fit, problem, Hint.MOVE_SMOOTHLY)
+
+
+def _stabiliser(evidence: Evidence) -> Stabiliser | None:
+    """None in the usual case, which is spared the cost of the stabiliser's model."""
+    alignment = evidence.aligned
+    agrees = alignment.motion >= SWEEP.threshold and alignment.tremor >= SHAKE.threshold
+    return None if agrees else evidence.stabiliser
+
+
+COMPARABLE = (TRACE, FIT_TO_JUDGE)
+MOTION = Rule(
+    "motion",
+    1,
+    motion,
+    (SWEEP, SMOOTHED_SWEEP, FACE_TURN),
+    COMPARABLE,
+    failure="The picture did not move with the phone",
+)
+TREMOR = Rule(
+    "tremor",
+    1,
+    tremor,
+    (SHAKE,),
+    COMPARABLE,
+    stand_in="stabilisation",
+    failure="The picture did not shake with the hand",
+)
+STABILISATION = Rule("stabilisation", 1, stabilisation, (FIT,), COMPARABLE, stand_in="tremor")

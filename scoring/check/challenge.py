@@ -7,13 +7,14 @@ import numpy as np
 
 from scoring.arrays import Floats
 from scoring.challenge import Move, Prompt
-from scoring.check.rule import Rule
+from scoring.check.rule import TRACE, Finding, Measure, Rule
+from scoring.check.silence import excusing_silence
 from scoring.measure.signals import correlation, integrate, sample
 from scoring.read.trace import Trace
-from scoring.report import Check, Hint
+from scoring.report import Hint
 
 # The share of moves that were followed. One miss would let a neighbouring challenge pass.
-CHALLENGE = Rule("challenge", tier=1, threshold=1.0, scale=(0, 1))
+MOVES = Measure("moves", "Moves made as asked", 1.0, "%", ceiling=1, scale=(0, 1))
 
 # A third of what is asked, and still twice what a resting hand drifts.
 LEAST_DEGREES = 5.0
@@ -22,7 +23,7 @@ LEAST_DEGREES = 5.0
 CONE_DEGREES = 42
 
 # A phone swung in circles visits every direction, but its path matches no challenge this well.
-LEAST_PATH_MATCH = 0.62
+PATH = Measure("path", "Correlation with the asked path", 0.62, ceiling=1, scale=(0, 1))
 
 _REACTION_SECONDS = np.linspace(-0.15, 1.0, 24)
 _USUAL_REACTION_SECONDS = 0.35
@@ -36,12 +37,12 @@ class _Answer(Enum):
     OTHER = auto()
 
 
-def challenge(trace: Trace) -> Check:
+def challenge(trace: Trace) -> Finding:
     if all(prompt.move is Move.CENTER for prompt in trace.prompts):
-        return CHALLENGE.skipped("The capture came without prompts to compare it with.")
+        return MOVES.skipped("The capture came without prompts to compare it with.")
     angles = integrate(trace.times, trace.gyro[:, :2])
     match, reaction = _path_match(trace, angles)
-    if match < LEAST_PATH_MATCH:
+    if match < PATH.threshold:
         # A reaction time fitted to the wrong path means nothing.
         reaction = _USUAL_REACTION_SECONDS
     answers = _answers(trace.prompts, _poses(trace, angles, reaction))
@@ -50,17 +51,17 @@ def challenge(trace: Trace) -> Check:
     # Anyone can take one wrong turn; going elsewhere most of the time is another challenge.
     if other >= len(answers) / 2:
         problem = f"The phone made other moves than were asked for: {other} of {len(answers)}."
-        return CHALLENGE.failed(share, problem)
+        return MOVES.failed(share, problem)
     if not followed and not other:
         problem = "The phone did not make the moves that were asked for."
-        return CHALLENGE.undecided(share, problem, Hint.LITTLE_MOVEMENT)
-    if share < CHALLENGE.threshold:
+        return MOVES.undecided(share, problem, Hint.LITTLE_MOVEMENT)
+    if share < MOVES.threshold:
         problem = f"The phone made only {followed} of the {len(answers)} moves that were asked for."
-        return CHALLENGE.undecided(share, problem, Hint.FOLLOW_PROMPTS)
-    if match < LEAST_PATH_MATCH:
+        return MOVES.undecided(share, problem, Hint.FOLLOW_PROMPTS)
+    if match < PATH.threshold:
         problem = "The phone wandered far from the moves that were asked for."
-        return CHALLENGE.undecided(max(match, 0), problem, Hint.FOLLOW_PROMPTS)
-    return CHALLENGE.passed(share, "The phone made every move that was asked for, in time.")
+        return PATH.undecided(max(match, 0), problem, Hint.FOLLOW_PROMPTS)
+    return MOVES.passed(share, "The phone made every move that was asked for, in time.")
 
 
 def _path_match(trace: Trace, angles: Floats) -> tuple[float, float]:
@@ -108,3 +109,13 @@ def _answer(stroke: complex) -> _Answer:
     if abs(stroke) >= 1.5 * LEAST_DEGREES and off_course > 60:
         return _Answer.OTHER
     return _Answer.MISSED
+
+
+CHALLENGE = Rule(
+    "challenge",
+    1,
+    lambda evidence: excusing_silence(challenge(evidence.trace), evidence.trace),
+    (MOVES, PATH),
+    (TRACE,),
+    failure="The phone made other moves than those asked for",
+)

@@ -4,41 +4,31 @@ from dataclasses import replace
 
 import numpy as np
 
-from scoring.check.rule import Rule
-from scoring.measure.alignment import Alignment
-from scoring.measure.cuts import Cuts, find_cuts
+from scoring.check import seams
+from scoring.check.quality import FIT_TO_JUDGE
+from scoring.check.rule import Finding, Measure, Rule, Side
 from scoring.measure.evidence import Evidence
 from scoring.measure.subject.glimpses import Glimpse
 from scoring.read.trace import Camera
-from scoring.report import Check, Hint
-
-# Degrees that the picture may jump in one step. Two takes seldom meet within half a degree.
-CONTINUITY = Rule("continuity", tier=2, threshold=0.25)
-CERTAIN_JUMP = 1.5
-
-# The share of the picture that one step may replace. Another face alone is about 0.05.
-REPLACED = replace(CONTINUITY, threshold=0.02)
-CERTAINLY_REPLACED = 0.1
+from scoring.report import Hint, Outcome
 
 # The share of glimpses with a face. Half of them fall in a move, which can take a near face
 # partly out of the picture.
-FACE_SEEN = replace(CONTINUITY, threshold=0.4)
+FACE_SEEN = Measure("face_seen", "Time with a face, or 0 after a long gap", 0.4, "%", ceiling=1)
 
 # The share of glimpses with a second face of at least this size against the first.
-CROWDED = replace(CONTINUITY, threshold=0.4)
+CROWDED = Measure("second_face", "Time with a second face", 0.4, "%", Side.AT_MOST, ceiling=1)
 RIVAL_SIZE = 0.7
 
 # The best likeness to the first face that each third of the capture must reach. It catches a
 # swap that a fade or a blank frame has hidden from the search for cuts.
-SAME_FACE = replace(CONTINUITY, threshold=0.65)
+SAME_FACE = Measure("likeness", "Correlation with the first face", 0.65, ceiling=1)
 
 
-def continuity(evidence: Evidence, alignment: Alignment) -> Check:
-    cuts = find_cuts(evidence.footage, evidence.flow, alignment, evidence.trace)
-    if seam := _seam(cuts):
-        return seam
-    if evidence.trace.camera is not Camera.USER:
-        return CONTINUITY.passed(cuts.jump.size, "The video is one take, without a cut.")
+def continuity(evidence: Evidence) -> Finding:
+    one_take = seams.seam(evidence)
+    if one_take.outcome is not Outcome.PASS or evidence.trace.camera is not Camera.USER:
+        return one_take
     glimpses = evidence.footage.glimpses
     has_face = np.array([bool(glimpse.faces) for glimpse in glimpses])
     # A face that leaves for a whole third of the capture was not there throughout.
@@ -54,22 +44,7 @@ def continuity(evidence: Evidence, alignment: Alignment) -> Check:
         if likeness < SAME_FACE.threshold:
             problem = "The face stops looking like the one that the capture began with."
             return SAME_FACE.undecided(likeness, problem, Hint.KEEP_IN_VIEW)
-    return CONTINUITY.passed(cuts.jump.size, "One face is in view throughout, without a cut.")
-
-
-def _seam(cuts: Cuts) -> Check | None:
-    replaced, jump = cuts.replaced, cuts.jump
-    changes = f"The picture changes abruptly at {replaced.time:.1f} s, as at a cut."
-    jumps = f"The picture jumps at {jump.time:.1f} s although the phone does not."
-    if replaced.size > CERTAINLY_REPLACED:
-        return REPLACED.failed(replaced.size, changes)
-    if jump.size > CERTAIN_JUMP and not jump.is_relit:
-        return CONTINUITY.failed(jump.size, jumps)
-    if replaced.size > REPLACED.threshold:
-        return REPLACED.undecided(replaced.size, changes, Hint.KEEP_IN_VIEW)
-    if jump.size > CONTINUITY.threshold:
-        return CONTINUITY.undecided(jump.size, jumps, Hint.KEEP_IN_VIEW)
-    return None
+    return replace(one_take, explanation="One face is in view throughout, without a cut.")
 
 
 def _has_rival(glimpse: Glimpse) -> bool:
@@ -79,3 +54,13 @@ def _has_rival(glimpse: Glimpse) -> bool:
         for face in glimpse.faces[:1]
         for other in glimpse.faces[1:]
     )
+
+
+CONTINUITY = Rule(
+    "continuity",
+    2,
+    continuity,
+    (*seams.MEASURES, FACE_SEEN, CROWDED, SAME_FACE),
+    (FIT_TO_JUDGE,),
+    failure="The video was cut or swapped part-way",
+)

@@ -1,67 +1,72 @@
 """Can this capture be judged at all? These checks never fail anyone."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from scoring.arrays import Floats
-from scoring.check.rule import Rule
+from scoring.check.rule import TRACE, Finding, Measure, Need, Rule
 from scoring.measure.evidence import END_SLACK_SECONDS, Evidence
 from scoring.measure.signals import integrate, sample
-from scoring.report import Check, Hint
+from scoring.report import Hint, Outcome
 
 # Over less than this, a chance match between picture and gyroscope is too likely.
-LENGTH = Rule("length", tier=1, threshold=2.5)
+SECONDS = Measure("seconds", "Shorter of video and trace", 2.5, " s")
 
 # Of 255. Below it, sensor noise and compression swamp a face.
-LIGHT = Rule("light", tier=1, threshold=32)
+BRIGHTNESS = Measure("brightness", "Brightness, from 0 to 255", 32, ceiling=255)
 
 # Edges this much steeper than their own blur are under about 8 pixels wide at 480x640.
-SHARPNESS = Rule("sharpness", tier=1, threshold=1.2)
+STEEPNESS = Measure(
+    "steepness", "Edge steepness against a blurred copy", 1.2, "\N{MULTIPLICATION SIGN}"
+)
 
 # The share of the phone's turning that the picture must have witnessed. Without it, a forger
 # could blank the video during every move.
-TRACKING = Rule("tracking", tier=1, threshold=0.7)
+WITNESSED = Measure("witnessed", "Turning seen in the picture", 0.7, "%", ceiling=1)
 
 
-def length(evidence: Evidence) -> Check:
-    needed = max(LENGTH.threshold, round(evidence.seconds - END_SLACK_SECONDS, 1))
-    rule = Rule(LENGTH.name, LENGTH.tier, needed)
-    lengths = {"video": evidence.video.seconds, "motion trace": float(evidence.trace.times[-1])}
+def length(evidence: Evidence) -> Finding:
+    needed = max(SECONDS.threshold, round(evidence.seconds - END_SLACK_SECONDS, 1))
+    measure = replace(SECONDS, threshold=needed)
+    lengths = {"video": evidence.video.seconds}
+    if evidence.has_trace:
+        lengths["motion trace"] = float(evidence.trace.times[-1])
     part, seconds = min(lengths.items(), key=lambda item: item[1])
     if seconds < needed:
         problem = f"The {part} is too short or was cut off: it ends after {seconds:.1f} s."
-        return rule.undecided(seconds, problem, Hint.TOO_SHORT)
-    return rule.passed(seconds, "The video and the motion trace both run to the end.")
+        return measure.undecided(seconds, problem, Hint.TOO_SHORT)
+    if not evidence.has_trace:
+        return measure.passed(seconds, "The video is long enough.")
+    return measure.passed(seconds, "The video and the motion trace both run to the end.")
 
 
-def light(evidence: Evidence) -> Check:
+def light(evidence: Evidence) -> Finding:
     brightness = evidence.brightness
-    if brightness < LIGHT.threshold:
-        return LIGHT.undecided(brightness, "The picture is too dark to judge.", Hint.TOO_DARK)
-    return LIGHT.passed(brightness, "The picture is bright enough.")
+    if brightness < BRIGHTNESS.threshold:
+        return BRIGHTNESS.undecided(brightness, "The picture is too dark to judge.", Hint.TOO_DARK)
+    return BRIGHTNESS.passed(brightness, "The picture is bright enough.")
 
 
-def sharpness(evidence: Evidence) -> Check:
+def sharpness(evidence: Evidence) -> Finding:
     steepness = evidence.sharpness
     if steepness == 0:
-        return SHARPNESS.undecided(steepness, "The picture is blank.", Hint.LITTLE_TEXTURE)
-    if steepness < SHARPNESS.threshold:
+        return STEEPNESS.undecided(steepness, "The picture is blank.", Hint.LITTLE_TEXTURE)
+    if steepness < STEEPNESS.threshold:
         problem = "The picture is too blurred to judge."
-        return SHARPNESS.undecided(steepness, problem, Hint.TOO_BLURRED)
-    return SHARPNESS.passed(steepness, "The picture is sharp enough.")
+        return STEEPNESS.undecided(steepness, problem, Hint.TOO_BLURRED)
+    return STEEPNESS.passed(steepness, "The picture is sharp enough.")
 
 
-def tracking(evidence: Evidence) -> Check:
+def tracking(evidence: Evidence) -> Finding:
     share = _witnessed_share(evidence)
-    if share >= TRACKING.threshold:
-        return TRACKING.passed(share, "The picture has enough detail to follow its movement.")
+    if share >= WITNESSED.threshold:
+        return WITNESSED.passed(share, "The picture has enough detail to follow its movement.")
     if evidence.trace.silent_seconds > 0.15 * evidence.seconds:
         problem = "The motion sensors fell silent for part of the capture."
-        return TRACKING.undecided(share, problem, Hint.SENSOR_GAPS)
+        return WITNESSED.undecided(share, problem, Hint.SENSOR_GAPS)
     problem = "The picture has too little detail to follow its movement."
-    return TRACKING.undecided(share, problem, Hint.LITTLE_TEXTURE)
-
-
-CHECKS = (length, light, sharpness, tracking)
+    return WITNESSED.undecided(share, problem, Hint.LITTLE_TEXTURE)
 
 
 def _witnessed_share(evidence: Evidence) -> float:
@@ -80,3 +85,16 @@ def _witnessed_share(evidence: Evidence) -> float:
     )
     seen = travelled(middles + halves) - travelled(middles - halves)
     return float(seen.sum() / (np.ptp(travelled(np.array([0, evidence.seconds]))) + 1e-9))
+
+
+LENGTH = Rule("length", 1, length, (SECONDS,))
+LIGHT = Rule("light", 1, light, (BRIGHTNESS,))
+SHARPNESS = Rule("sharpness", 1, sharpness, (STEEPNESS,))
+TRACKING = Rule("tracking", 1, tracking, (WITNESSED,), needs=(TRACE,))
+RULES = (LENGTH, LIGHT, SHARPNESS, TRACKING)
+
+# What sets the picture against the gyroscope needs this, so that a poor capture fails nothing.
+FIT_TO_JUDGE = Need(
+    lambda evidence: all(rule.run(evidence).outcome is not Outcome.INCONCLUSIVE for rule in RULES),
+    "The capture is too poor for this check.",
+)

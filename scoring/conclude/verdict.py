@@ -20,7 +20,7 @@ _SCORE_RANGE = {
 def conclusions(checks: Sequence[Check]) -> dict[str, Any]:
     """The fields of a report that follow from its checks."""
     tier_1, tier_2 = ([check for check in checks if check.tier == tier] for tier in (1, 2))
-    has_tier_2 = any(check.outcome is not Outcome.SKIPPED for check in tier_2)
+    has_tier_2 = any(check.is_required or check.outcome is not Outcome.SKIPPED for check in tier_2)
     scores = tier_score(tier_1), tier_score(tier_2) if has_tier_2 else None
     return {
         "verdict": verdict_of(checks),
@@ -44,7 +44,8 @@ def with_check(report: Report, check: Check) -> Report:
 def verdict_of(checks: Sequence[Check]) -> Verdict:
     if _having(Outcome.FAIL, checks):
         return Verdict.FAIL
-    if _having(Outcome.INCONCLUSIVE, checks) or not _having(Outcome.PASS, checks):
+    is_open = _having(Outcome.INCONCLUSIVE, checks) or _missing(checks)
+    if is_open or not _having(Outcome.PASS, checks):
         return Verdict.INCONCLUSIVE
     return Verdict.PASS
 
@@ -64,7 +65,7 @@ def trust_score(verdict: Verdict, tier_1: int, tier_2: int | None) -> int:
 
 def reasoning(checks: Sequence[Check]) -> str:
     verdict = verdict_of(checks)
-    deciding = _having(Outcome(verdict), checks)
+    deciding = _having(Outcome(verdict), checks) or _missing(checks)
     if verdict is Verdict.PASS:
         deciding = [check for check in deciding if check.score is not None]
     return " ".join(dict.fromkeys(check.explanation for check in deciding))
@@ -79,6 +80,10 @@ def hint(checks: Sequence[Check]) -> Hint | None:
 
 def _having(outcome: Outcome, checks: Sequence[Check]) -> list[Check]:
     return [check for check in checks if check.outcome is outcome]
+
+
+def _missing(checks: Sequence[Check]) -> list[Check]:
+    return [check for check in _having(Outcome.SKIPPED, checks) if check.is_required]
 
 
 def _within(verdict: Verdict, score: float) -> int:

@@ -21,14 +21,14 @@ class ScoringInterrupted(Exception):
 
 def score_isolated(
     video: Path,
-    imu: Path,
+    imu: Path | None = None,
     expected: Expected | None = None,
     deadline_seconds: float = DEADLINE_SECONDS,
     memory_mb: int = MEMORY_MB,
 ) -> Report:
     request = {
         "video": str(video.absolute()),
-        "imu": str(imu.absolute()),
+        "imu": imu and str(imu.absolute()),
         "expected": expected and asdict(expected),
         "deadline_seconds": deadline_seconds,
         "memory_mb": memory_mb,

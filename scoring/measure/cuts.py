@@ -37,19 +37,24 @@ class Cuts:
     """The most degrees that the picture jumped in one step, beyond what the phone explains."""
 
 
-def find_cuts(footage: Footage, flow: Flow, alignment: Alignment, trace: Trace) -> Cuts:
-    settled = alignment.steps.times > alignment.steps.times[0] + SETTLING_SECONDS
+def find_cuts(footage: Footage, flow: Flow, alignment: Alignment | None, trace: Trace) -> Cuts:
+    """Without a gyroscope to compare with, no jump is unexplained."""
+    times = alignment.times if alignment else flow.stamps[1:]
+    settled = times > times[0] + SETTLING_SECONDS
     settled[-3:] = False
 
     def largest(sizes: Floats) -> Seam:
         step = int((sizes * settled).argmax())
         before, after = (each.mean() + 1 for each in footage.thumbnails[step : step + 2])
         is_relit = abs(np.log(after / before)) > 0.1
-        return Seam(float(sizes[step] * settled[step]), float(alignment.times[step]), is_relit)
+        return Seam(float(sizes[step] * settled[step]), float(times[step]), is_relit)
 
+    seen = to_device_axes(*flow.at_depth(0), trace)
+    if alignment is None:
+        turns = np.median(_around(seen, 2), axis=-1)
+        return Cuts(largest(_replaced(footage, flow, turns)), largest(0 * times))
     turns = np.diff(alignment.angles_at_frames(trace), axis=0)
-    jumps = _jumps(alignment, turns, to_device_axes(*flow.at_depth(0), trace))
-    return Cuts(largest(_replaced(footage, flow, turns)), largest(jumps))
+    return Cuts(largest(_replaced(footage, flow, turns)), largest(_jumps(alignment, turns, seen)))
 
 
 def _replaced(footage: Footage, flow: Flow, turns: Floats) -> Floats:

@@ -9,6 +9,7 @@ from scoring.measure.alignment import Alignment, align
 from scoring.measure.inertia import Inertia, measure_inertia
 from scoring.measure.picture.flow import Flow, fit_flow
 from scoring.measure.picture.watch import Footage, watch
+from scoring.measure.stabiliser import Stabiliser, measure_stabiliser
 from scoring.measure.subject.relief import Relief, measure_relief
 from scoring.measure.subject.shape import Shapes, measure_shapes
 from scoring.read.trace import Camera, Trace
@@ -35,6 +36,10 @@ class Evidence:
         video.require_whole(seconds - END_SLACK_SECONDS)
         return cls(trace, seconds, video.info, footage)
 
+    @property
+    def has_trace(self) -> bool:
+        return bool(len(self.trace.times))
+
     @cached_property
     def flow(self) -> Flow:
         return fit_flow(self.footage.tracks)
@@ -43,9 +48,19 @@ class Evidence:
     def alignment(self) -> Alignment | None:
         return align(self.flow, self.trace)
 
+    @property
+    def aligned(self) -> Alignment:
+        """For the checks that run only once `tracking` has passed."""
+        assert self.alignment is not None
+        return self.alignment
+
+    @cached_property
+    def stabiliser(self) -> Stabiliser:
+        return measure_stabiliser(self.flow, self.aligned, self.inertia, self.trace)
+
     @cached_property
     def inertia(self) -> Inertia | None:
-        return measure_inertia(self.trace, self.video.seconds)
+        return measure_inertia(self.trace, self.video.seconds) if self.has_trace else None
 
     @cached_property
     def shapes(self) -> Shapes | None:

@@ -7,9 +7,8 @@ import numpy as np
 
 from scoring.arrays import Floats
 from scoring.measure.alignment import Alignment
-from scoring.measure.evidence import Evidence
 from scoring.measure.inertia import GRID_RATE, Inertia
-from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH
+from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH, Flow
 from scoring.measure.signals import gaussian_smooth, integrate, sample, usual_size
 from scoring.measure.steps import DEPTHS, LEAST_GAIN, MOST_GAIN, SWEEP_WINDOW_SECONDS, Steps
 from scoring.read.trace import Trace
@@ -50,14 +49,13 @@ class Stabiliser:
         return self.shake_match >= 1
 
 
-def measure_stabiliser(evidence: Evidence, alignment: Alignment) -> Stabiliser:
-    trace, inertia = evidence.trace, evidence.inertia
+def measure_stabiliser(
+    flow: Flow, alignment: Alignment, inertia: Inertia | None, trace: Trace
+) -> Stabiliser:
     steps, usable = alignment.steps, alignment.usable
     picture = min(usual_size(layer) for layer in steps.picture.tremor[usable].swapaxes(0, 1))
     hand = usual_size(alignment.gyro_tremor[usable])
-    noise = (
-        np.degrees(np.median((evidence.flow.noise / steps.durations)[usable])) / USUAL_FOCAL_LENGTH
-    )
+    noise = np.degrees(np.median((flow.noise / steps.durations)[usable])) / USUAL_FOCAL_LENGTH
     turning = steps.best_tremor(trace.times, trace.gyro) / _TURN_CHANCE
     # No stabiliser can take the hand's sideways shake out of near things.
     shifting = _shift_tremor(steps, inertia) / _SHIFT_CHANCE if inertia else 0.0

@@ -52,6 +52,9 @@ class Trace:
         return float(gaps[gaps >= MAX_GAP_SECONDS].sum())
 
 
+NO_TRACE = Trace(Camera.USER, 0, (), np.zeros(0), np.zeros((0, 3)), None)
+
+
 def read_trace(path: Path) -> Trace:
     try:
         with path.open("rb") as file:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scoring.arrays import Floats
-from scoring.check.rule import Rule
+from scoring.check.rule import Finding, Measure, Rule, Side
 from scoring.report import Check
 from scoring.reuse.history import Entry, History
 from scoring.reuse.likeness import likeness
@@ -16,10 +16,16 @@ from scoring.reuse.signature import Stream, unpack
 from scoring.reuse.words import words_to_seek, words_to_store
 
 # Two takes of one challenge reach about 0.6 at their best shift; a copy, 0.85 and more.
-REUSE = Rule("reuse", tier=2, threshold=0.75)
+CLOSEST = Measure(
+    "closest", "Correlation with an earlier capture", 0.75, side=Side.BELOW, ceiling=1
+)
 # A search is as good as trying every stored signature at every shift, so chance gets many tries.
 LEAST_SIGMAS = 6.5
-NO_HISTORY = REUSE.skipped("There are no earlier captures to compare this one with.")
+
+# The engine has no history. Whoever has one replaces this outcome with `check_and_remember`'s.
+_ALONE = CLOSEST.skipped("There are no earlier captures to compare this one with.")
+REUSE = Rule("reuse", 2, lambda _: _ALONE, (CLOSEST,), failure="The recording had been used before")
+NO_HISTORY = REUSE.reported(_ALONE)
 
 # Bounds the work where many captures share words. Those that share the most go first.
 _MOST_CANDIDATES = 1000
@@ -43,9 +49,9 @@ def check_and_remember(
         found = _matches(history, stream, tremors)
         matches[stream] = max(found, default=Match(0, ""), key=lambda match: match.correlation)
         # A copy is left out, so that a thousand replays do not make a thousand candidates.
-        if matches[stream].correlation < REUSE.threshold:
+        if matches[stream].correlation < CLOSEST.threshold:
             history.add(stream, Entry(name, signatures[0]), words_to_store(tremors[0]))
-    return _judge(matches)
+    return REUSE.reported(_judge(matches))
 
 
 def _matches(history: History, stream: Stream, tremors: Sequence[Floats]) -> Iterator[Match]:
@@ -67,17 +73,17 @@ def _matches(history: History, stream: Stream, tremors: Sequence[Floats]) -> Ite
                 yield Match(correlation, entry.name)
 
 
-def _judge(matches: Mapping[Stream, Match]) -> Check:
+def _judge(matches: Mapping[Stream, Match]) -> Finding:
     if not matches:
-        return REUSE.skipped("Neither stream has enough movement to be recognised by.")
+        return CLOSEST.skipped("Neither stream has enough movement to be recognised by.")
     closest = max(match.correlation for match in matches.values())
-    if closest < REUSE.threshold:
+    if closest < CLOSEST.threshold:
         compared = " and the ".join(_NOUNS[stream] for stream in matches)
-        return REUSE.passed(closest, f"Nothing seen before matches the {compared}.")
+        return CLOSEST.passed(closest, f"Nothing seen before matches the {compared}.")
     repeats = [
         f"the {_NOUNS[stream]} was seen before in {match.name}"
         for stream, match in matches.items()
-        if match.correlation >= REUSE.threshold
+        if match.correlation >= CLOSEST.threshold
     ]
     sentence = ", and ".join(repeats)
-    return REUSE.failed(closest, f"{sentence[0].upper()}{sentence[1:]}.")
+    return CLOSEST.failed(closest, f"{sentence[0].upper()}{sentence[1:]}.")

@@ -1,5 +1,6 @@
 """Steps, checks and hints as a partner would say them."""
 
+from scoring.check.catalogue import CHECKS
 from scoring.errors import ErrorCode
 from scoring.report import Hint
 from sessions_app.causes import Cause
@@ -14,18 +15,7 @@ FUNNEL_STEPS = {
     "passed": ("Ended in success", "failed a check"),
 }
 
-FAILED_CHECKS = {
-    "motion": "The picture did not move with the phone",
-    "tremor": "The picture did not shake with the hand",
-    "challenge": "The phone made other moves than those asked for",
-    "gravity": "Gravity did not agree with the gyroscope",
-    "plausibility": "The sensor readings were not those of a real phone",
-    "continuity": "The video was cut or swapped part-way",
-    "relief": "The face was flat, like a photo or a screen",
-    "parallax": "The scene was flat, like a photo or a screen",
-    "texture": "The skin looked like a print or a screen",
-    "reuse": "The recording had been used before",
-}
+FAILED_CHECKS = {name: rule.failure for name, rule in CHECKS.items() if rule.failure}
 
 CAUSES: dict[str, str] = {
     Hint.TOO_DARK: "Too dark",

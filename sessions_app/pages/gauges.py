@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from scoring.check.catalogue import measure_of
+from scoring.check.rule import Measure, Side
 from scoring.report import Outcome
-from sessions_app.pages.measures import Measure, Side, measure_of
 
 _HEADROOM = 1.25
 
@@ -27,9 +28,9 @@ class Gauge:
 
 def gauge_of(check: Mapping[str, Any]) -> Gauge | None:
     value, measure = check["value"], measure_of(check)
-    if value is None or check["threshold"] is None or measure is None:
+    if value is None or measure is None:
         return None
-    threshold = measure.threshold or check["threshold"]
+    threshold = measure.threshold
     thresholds = (threshold, measure.passes_up_to) if measure.passes_up_to else (threshold,)
     low = min(0, value)
     high = max(value, measure.ceiling or _HEADROOM * max(value, *thresholds))
@@ -42,7 +43,7 @@ def gauge_of(check: Mapping[str, Any]) -> Gauge | None:
         return round(100 * (number - low) / (high - low), 1)
 
     return Gauge(
-        measure=measure.name,
+        measure=measure.label,
         value=measure.written(value),
         needed=_needed(measure, threshold),
         value_at=place(value),

@@ -7,7 +7,7 @@ from core.renderers import format_datetime
 from sessions_app.models import Attempt, Session
 
 # No explanation: that of the reuse check names other sessions.
-CHECK_FIELDS = ("name", "tier", "outcome", "value", "threshold")
+CHECK_FIELDS = ("name", "tier", "outcome", "measure", "value", "threshold")
 
 
 def claims_of(session: Session, attempt: Attempt, issued_at: datetime) -> dict[str, Any]:
@@ -40,7 +40,8 @@ def claims_of(session: Session, attempt: Attempt, issued_at: datetime) -> dict[s
             "sealed_at": _time(attempt.sealed_at),
         },
         "checks": [
-            {name: check.get(name) for name in CHECK_FIELDS} for check in report.get("checks", [])
+            {name: check[name] for name in CHECK_FIELDS if name in check}
+            for check in report.get("checks", [])
         ],
     }
 

@@ -84,6 +84,7 @@ class ProofCheckSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
     tier = serializers.IntegerField()
     outcome = serializers.CharField()
+    measure = serializers.CharField(required=False)
     value = serializers.FloatField(allow_null=True)
     threshold = serializers.FloatField(allow_null=True)
 

@@ -5,9 +5,10 @@ from typing import Any
 
 from django.db import models
 
+from scoring.check.catalogue import CHECKS
 from scoring.report import Outcome
 from sessions_app.models import Session
-from sessions_app.review.strictness import CHECKS, is_borderline
+from sessions_app.review.strictness import is_borderline
 from sessions_app.search import fold, texts
 
 Condition = dict[str, Any]

@@ -3,41 +3,26 @@
 from collections.abc import Mapping
 from typing import Any
 
-from scoring import networks
-from scoring.check.agreement import MOTION, STABILISATION, TREMOR
-from scoring.check.challenge import CHALLENGE
-from scoring.check.continuity import CONTINUITY
-from scoring.check.depth import PARALLAX, RELIEF
-from scoring.check.gravity import GRAVITY
-from scoring.check.plausibility import PLAUSIBILITY
-from scoring.check.quality import LENGTH, LIGHT, SHARPNESS, TRACKING
-from scoring.check.texture import TEXTURE
+from scoring.check.catalogue import CHECKS, measure_of
+from scoring.check.quality import LENGTH
+from scoring.check.rule import FACE, Side
 from scoring.report import Outcome
-from scoring.reuse.check import REUSE
 from sessions_app.models import Subject
 
-CHECKS = {
-    check.name: check
-    for check in (
-        *(LENGTH, LIGHT, SHARPNESS, TRACKING, PLAUSIBILITY, CHALLENGE, GRAVITY),
-        *(MOTION, TREMOR, STABILISATION, CONTINUITY, RELIEF, PARALLAX, TEXTURE, REUSE),
-    )
-}
 MARGIN = 0.1
-_PASS_BELOW = (CONTINUITY.name, REUSE.name)
-# Either shows that the picture and the sensors shared a hand, so nearly every capture skips one.
-_STANDS_IN_FOR = {TREMOR.name: STABILISATION.name, STABILISATION.name: TREMOR.name}
 
 
 def is_borderline(check: Mapping[str, Any]) -> bool:
     """Whether it passed within a tenth of the way from its threshold to a perfect value."""
-    name, value, threshold = check["name"], check["value"], check["threshold"]
+    value, measure = check["value"], measure_of(check)
     # The challenge sets a recording's length, so an honest one is always near its threshold.
-    if check["outcome"] != Outcome.PASS or None in (value, threshold) or name == LENGTH.name:
+    if check["outcome"] != Outcome.PASS or value is None or check["name"] == LENGTH.name:
         return False
-    scale = CHECKS[name].scale if name in CHECKS else None
-    room = abs(scale[1] - threshold) if scale else threshold
-    lead = threshold - value if name in _PASS_BELOW else value - threshold
+    if measure is None:
+        return False
+    threshold = measure.threshold
+    room = abs(measure.scale[1] - threshold) if measure.scale else threshold
+    lead = value - threshold if measure.side is Side.AT_LEAST else threshold - value
     return bool(round(lead - MARGIN * room, 6) < 0)
 
 
@@ -53,11 +38,13 @@ def doubts(checks: Mapping[str, Mapping[str, Any]], subject: str) -> list[str]:
 
 def always_skipped() -> list[str]:
     """The checks that this server cannot run on any face."""
-    return [] if all(map(networks.installed, networks.NETWORKS)) else [TEXTURE.name]
+    return [name for name, rule in CHECKS.items() if not rule.is_installed]
 
 
 def _was_needed(name: str, checks: Mapping[str, Mapping[str, Any]], subject: str) -> bool:
-    if name == TEXTURE.name:
+    if (rule := CHECKS.get(name)) is None:
+        return True
+    if FACE in rule.needs:
         return subject == Subject.FACE
-    stand_in = checks.get(_STANDS_IN_FOR.get(name, ""))
+    stand_in = checks.get(rule.stand_in or "")
     return not (stand_in and stand_in["outcome"] == Outcome.PASS)

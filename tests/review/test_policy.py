@@ -1,7 +1,7 @@
 import pytest
 
 from scoring import networks
-from sessions_app.review.strictness import CHECKS
+from scoring.check.catalogue import CHECKS
 from tests.review.past import (
     RULES,
     add_rule,

@@ -47,6 +47,24 @@ def test_unreadable_input_exits_2_with_one_line(veraproof_score, genuine):
     assert run.stderr == "The video cannot be read: it is not a WebM or MP4 file.\n"
 
 
+def test_a_video_alone_gets_the_pictures_checks_and_never_passes(veraproof_score, genuine):
+    run = veraproof_score(genuine[0], "--json")
+    report = json.loads(run.stdout)
+    outcomes = {check["name"]: check["outcome"] for check in report["checks"]}
+    assert (run.returncode, report["verdict"]) == (3, "inconclusive")
+    assert report["reasoning"] == "The capture came without a motion trace."
+    assert [outcomes[name] for name in ("light", "continuity", "motion")] == [
+        "pass",
+        "pass",
+        "skipped",
+    ]
+
+
+def test_a_plot_needs_a_trace(veraproof_score, genuine):
+    run = veraproof_score(genuine[0], "--plot", "curves.svg")
+    assert (run.returncode, "needs IMU" in run.stderr) == (2, True)
+
+
 def test_swapped_files_are_named(veraproof_score, genuine):
     assert "swapped" in veraproof_score(genuine[1], genuine[0]).stderr
 

@@ -93,7 +93,7 @@ def test_a_second_face_brings_a_hint(edited):
 
 
 @pytest.mark.parametrize(
-    ("photo", "outcome"), [("live", "pass"), ("print", "fail"), ("screen", "fail")]
+    ("photo", "outcome"), [("live", "pass"), ("print", "inconclusive"), ("screen", "inconclusive")]
 )
 def test_the_labelled_photos_get_their_labels(networks, shared, genuine, tmp_path, photo, outcome):
     image = cv2.imread(str(shared / "models" / f"{photo}.jpg"))

@@ -1,17 +1,14 @@
 import random
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from scoring.challenge import new_challenge
-from scoring.check.challenge import challenge
-from scoring.check.continuity import CONTINUITY, CROWDED, FACE_SEEN, REPLACED, SAME_FACE
-from scoring.check.plausibility import plausibility
+from scoring.check.catalogue import CHECKS, measure_of
+from scoring.check.challenge import CHALLENGE, challenge
+from scoring.check.plausibility import PLAUSIBILITY, plausibility
 from sessions_app.pages.gauges import gauge_of
-from sessions_app.pages.measures import measure_of
-from sessions_app.review.strictness import CHECKS
 from tests.scoring.files import simulated_trace
 from tests.scoring.test_sensors import formula
 
@@ -21,9 +18,10 @@ def trace():
     return simulated_trace("normal", 0)
 
 
-def stored(rule, outcome, value, explanation=""):
+def stored(name, threshold, outcome, value, explanation=""):
+    """As engine 1.0 wrote it, with no measure."""
     facts = {"outcome": outcome, "value": value, "explanation": explanation}
-    return {"name": rule.name, "threshold": rule.threshold, **facts}
+    return {"name": name, "threshold": threshold, **facts}
 
 
 def is_shaded(gauge):
@@ -31,30 +29,44 @@ def is_shaded(gauge):
     return start <= gauge.value_at <= start + width
 
 
-def test_every_check_has_a_measure():
-    sentence = "The phone made every move that was asked for, in time."
-    assert all(measure_of(stored(rule, "pass", 1, sentence)) for rule in CHECKS.values())
+def test_every_measure_of_every_check_is_found_again():
+    for rule in CHECKS.values():
+        for measure in rule.measures:
+            assert measure_of(rule.reported(measure.passed(1, "Any words.")).to_dict()) == measure
+
+
+def test_a_check_cannot_report_a_measure_that_it_does_not_declare():
+    with pytest.raises(LookupError, match="does not declare"):
+        CHALLENGE.reported(PLAUSIBILITY.measures[0].passed(1, "Any words."))
 
 
 @pytest.mark.parametrize(
-    ("rule", "outcome", "value", "explanation", "written", "needed"),
+    ("check", "written", "needed"),
     [
-        (CHECKS["parallax"], "fail", 0.25, "", "0.25 px", "at least 1.3 px"),
-        (CHECKS["motion"], "fail", -0.4, "", "-0.4", "at least 0.85"),
-        (CHECKS["tracking"], "pass", 0.995, "", "99.5%", "at least 70%"),
-        (CHECKS["reuse"], "pass", 0.1, "", "0.1", "below 0.75"),
-        (CHECKS["gravity"], "pass", 0.991, "", "99.1%", "50% to 170%"),
-        (CHECKS["gravity"], "inconclusive", 2.4, "", "240%", "50% to 170%"),
-        (CONTINUITY, "pass", 0.0, "One face is in view throughout.", "0°", "at most 0.25°"),
-        (REPLACED, "fail", 0.3, "", "30%", "at most 2%"),
-        (FACE_SEEN, "inconclusive", 0.0, "No face is in view.", "0%", "at least 40%"),
-        (FACE_SEEN, "inconclusive", 0.1, "A face is in view too rarely.", "10%", "at least 40%"),
-        (CROWDED, "inconclusive", 0.9, "More than one face is in view.", "90%", "at most 40%"),
-        (SAME_FACE, "inconclusive", 0.3, "", "0.3", "at least 0.65"),
+        (("parallax", 1.3, "fail", 0.25), "0.25 px", "at least 1.3 px"),
+        (("motion", 0.85, "fail", -0.4), "-0.4", "at least 0.85"),
+        (("tracking", 0.7, "pass", 0.995), "99.5%", "at least 70%"),
+        (("reuse", 0.75, "pass", 0.1), "0.1", "below 0.75"),
+        (("gravity", 0.5, "pass", 0.991), "99.1%", "50% to 170%"),
+        (("gravity", 0.5, "inconclusive", 2.4), "240%", "50% to 170%"),
+        (("relief", 0.035, "pass", 0.1), "0.1", "at least 0.035"),
+        (("plausibility", 12.0, "inconclusive", 19), "19 m/s²", "at most 12 m/s²"),
+        (("challenge", 1.0, "inconclusive", 0.5, "The phone wandered."), "0.5", "at least 0.62"),
+        (("challenge", 1.0, "pass", 1, "The phone made every move."), "100%", "100%"),
+        (("continuity", 0.25, "pass", 0.0, "One face is in view."), "0°", "at most 0.25°"),
+        (("continuity", 0.02, "fail", 0.3), "30%", "at most 2%"),
+        (("continuity", 0.4, "inconclusive", 0.0, "No face is in view."), "0%", "at least 40%"),
+        (
+            ("continuity", 0.4, "inconclusive", 0.1, "A face is in view too rarely."),
+            "10%",
+            "at least 40%",
+        ),
+        (("continuity", 0.4, "inconclusive", 0.9, "More than one face is."), "90%", "at most 40%"),
+        (("continuity", 0.65, "inconclusive", 0.3), "0.3", "at least 0.65"),
     ],
 )
-def test_a_gauge_gives_unit_and_direction(rule, outcome, value, explanation, written, needed):
-    gauge = gauge_of(stored(rule, outcome, value, explanation))
+def test_an_old_report_gets_unit_and_direction(check, written, needed):
+    gauge, outcome = gauge_of(stored(*check)), check[2]
     assert (gauge.value, gauge.needed) == (written, needed)
     assert 0 <= gauge.value_at <= 100
     assert is_shaded(gauge) == (outcome == "pass")
@@ -79,7 +91,7 @@ def test_a_gauge_gives_unit_and_direction(rule, outcome, value, explanation, wri
     ],
 )
 def test_plausibility_has_the_unit_of_what_it_reported(trace, change, measure, needed):
-    check = plausibility(replace(trace, **change(trace))).to_dict()
+    check = PLAUSIBILITY.reported(plausibility(replace(trace, **change(trace)))).to_dict()
     gauge = gauge_of(check)
     assert (gauge.measure, gauge.needed) == (measure, needed)
     assert is_shaded(gauge) == (check["outcome"] == "pass")
@@ -89,7 +101,7 @@ def test_a_wandering_path_is_not_shown_as_a_share_of_moves(trace):
     # A steady drift leaves each move within its cone, and takes the path far from the asked one.
     drifts = (replace(trace, gyro=np.add(trace.gyro, (0, speed / 2, 0))) for speed in range(24))
     other = replace(trace, prompts=new_challenge(random.Random(1)).prompts)
-    gauges = [gauge_of(challenge(each).to_dict()) for each in (*drifts, other)]
+    gauges = [gauge_of(CHALLENGE.reported(challenge(each)).to_dict()) for each in (*drifts, other)]
     assert {(gauge.measure, gauge.needed) for gauge in gauges} == {
         ("Moves made as asked", "100%"),
         ("Correlation with the asked path", "at least 0.62"),
@@ -97,7 +109,7 @@ def test_a_wandering_path_is_not_shown_as_a_share_of_moves(trace):
 
 
 def test_a_good_value_that_did_not_pass_says_so():
-    assert gauge_of(stored(CHECKS["relief"], "inconclusive", 0.05)).is_overruled
+    assert gauge_of(stored("relief", 0.035, "inconclusive", 0.05)).is_overruled
 
 
 @pytest.mark.parametrize(
@@ -105,5 +117,4 @@ def test_a_good_value_that_did_not_pass_says_so():
     [("continuity", 0.4), ("plausibility", 400), ("challenge", 1.0), ("newer", 1.0)],
 )
 def test_an_unknown_measure_gets_no_unit(name, threshold):
-    rule = SimpleNamespace(name=name, threshold=threshold)
-    assert gauge_of(stored(rule, "inconclusive", 0.1, "Another engine's words.")) is None
+    assert gauge_of(stored(name, threshold, "inconclusive", 0.1, "Another engine's words.")) is None

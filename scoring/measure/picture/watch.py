@@ -28,7 +28,6 @@ class Footage:
     """One for each tracked frame."""
     glimpses: list[Glimpse]
     best_frame: bytes | None
-    reads_skin: bool
 
 
 def watch(video: Video, wants_face: bool) -> Footage:
@@ -52,6 +51,4 @@ def watch(video: Video, wants_face: bool) -> Footage:
         thumbnails.append(shrink(grey, (tracker.size[0] // 8, tracker.size[1] // 8)))
         previous, previous_time, previous_change = grey, frame.time, change
     assert tracker is not None
-    return Footage(
-        tracker.finish(), thumbnails, glimpser.glimpses, glimpser.best_frame(), bool(glimpser.skin)
-    )
+    return Footage(tracker.finish(), thumbnails, glimpser.glimpses, glimpser.best_frame())

@@ -1,0 +1,35 @@
+"""Were two takes joined? The part of `continuity` that looks at single frames."""
+
+from scoring.check.rule import Finding, Measure, Side
+from scoring.measure.cuts import find_cuts
+from scoring.measure.evidence import Evidence
+from scoring.report import Hint
+
+# Degrees that the picture may jump in one step. Two takes seldom meet within half a degree.
+JUMP = Measure("jump", "Unexplained jump", 0.25, "°", Side.AT_MOST)
+CERTAIN_JUMP = 1.5
+
+# The share of the picture that one step may replace. Another face alone is about 0.05.
+REPLACED = Measure("replaced", "Picture replaced in one frame", 0.02, "%", Side.AT_MOST, ceiling=1)
+CERTAINLY_REPLACED = 0.1
+
+MEASURES = (JUMP, REPLACED)
+
+
+def seam(evidence: Evidence) -> Finding:
+    cuts = find_cuts(evidence.footage, evidence.flow, evidence.alignment, evidence.trace)
+    replaced, jump = cuts.replaced, cuts.jump
+    changes = f"The picture changes abruptly at {replaced.time:.1f} s, as at a cut."
+    jumps = f"The picture jumps at {jump.time:.1f} s although the phone does not."
+    if replaced.size > CERTAINLY_REPLACED:
+        return REPLACED.failed(replaced.size, changes)
+    if jump.size > CERTAIN_JUMP and not jump.is_relit:
+        return JUMP.failed(jump.size, jumps)
+    if replaced.size > REPLACED.threshold:
+        return REPLACED.undecided(replaced.size, changes, Hint.KEEP_IN_VIEW)
+    if jump.size > JUMP.threshold:
+        return JUMP.undecided(jump.size, jumps, Hint.KEEP_IN_VIEW)
+    one_take = "The video is one take, without a cut."
+    if evidence.alignment is None:
+        return REPLACED.passed(replaced.size, one_take)
+    return JUMP.passed(jump.size, one_take)
