@@ -1,6 +1,8 @@
 import hypothesis
 import pytest
+from django.contrib.contenttypes.management import create_contenttypes
 from django.core.cache import cache
+from django.db.models.signals import post_migrate
 from rest_framework.test import APIClient
 
 from accounts.models import Role
@@ -9,7 +11,8 @@ from tests.support.cast import Partner
 from tests.support.server import Server
 
 pytest_plugins = [
-    f"tests.support.{name}" for name in ("database_only", "missing_services", "no_skips", "shared")
+    f"tests.support.{name}"
+    for name in ("halves", "database_only", "parallel", "missing_services", "no_skips", "shared")
 ]
 
 hypothesis.settings.register_profile(
@@ -24,6 +27,10 @@ hypothesis.settings.register_profile(
     ],
 )
 hypothesis.settings.load_profile("repeatable")
+
+# Nothing uses Django's permissions or content types, and making them is most of a flush.
+post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(autouse=True)

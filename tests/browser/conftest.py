@@ -1,6 +1,4 @@
-import os
 import random
-import shutil
 from datetime import UTC, datetime
 
 import pytest
@@ -10,6 +8,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.simulator import simulate
 from scoring.challenge import Challenge, Move, Prompt, new_challenge
+from tests.browser.chromium import LEAN, find_chromium
 from tests.browser.link import Link
 from tests.browser.visitor import DESKTOP, PHONE, Visitor
 
@@ -18,13 +17,7 @@ BRIEF_CHALLENGE = Challenge((Prompt(400, Move.LEFT), Prompt(1000, Move.CENTER)),
 
 @pytest.fixture(scope="package")
 def browser(tmp_path_factory):
-    names = (
-        os.environ.get("VERAPROOF_TEST_CHROMIUM"),
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-    )
-    path = next(filter(None, map(shutil.which, filter(None, names))), None)
+    path = find_chromium()
     if path is None:
         pytest.skip("Chromium is not on PATH or in VERAPROOF_TEST_CHROMIUM")
     picture = tmp_path_factory.mktemp("camera") / "face.y4m"
@@ -33,7 +26,7 @@ def browser(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright keeps an event loop in this thread, which Django takes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        yield playwright.chromium.launch(executable_path=path, args=flags)
+        yield playwright.chromium.launch(executable_path=path, args=[*flags, *LEAN])
 
 
 @pytest.fixture

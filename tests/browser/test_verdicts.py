@@ -19,6 +19,7 @@ def is_sent_back(phone, link, status):
     return phone.page.expect_response(link.redirect(status))
 
 
+@pytest.mark.quick
 def test_an_honest_customer_is_verified_and_the_desktop_follows(
     new_visitor, desktop, link, challenge
 ):

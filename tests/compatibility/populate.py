@@ -16,7 +16,8 @@ from tests.compatibility.releases import OPENAPI
 from tests.support.receiver import Receiver
 from tests.support.waiting import wait_for
 
-SERVE = {"VERAPROOF_WEBHOOK_ALLOW_HOSTS": "127.0.0.1"}
+# Without the networks, as a release is frozen: some answers say which checks are skipped.
+SERVE = {"VERAPROOF_WEBHOOK_ALLOW_HOSTS": "127.0.0.1", "VERAPROOF_MODEL_DIR": ""}
 EVENTS = ["session.completed", "session.failed"]
 METADATA = {"name": "Zoë 山田 🙂", "text": 'tab\t"quote" \\N\nline', "number": 0.1}
 # A second tenant has a row of each model that no API call makes. None of it may be sent.

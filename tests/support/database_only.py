@@ -1,5 +1,7 @@
 """`--database-only` leaves out the tests that would run the same on any database."""
 
+from tests.support.halves import keep_only
+
 USING_IT = {"db", "transactional_db", "live_server"}
 
 
@@ -9,8 +11,7 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     if config.getoption("--database-only"):
-        config.hook.pytest_deselected(items=[item for item in items if not _uses_it(item)])
-        items[:] = filter(_uses_it, items)
+        keep_only(config, items, _uses_it)
 
 
 def _uses_it(item):

@@ -11,12 +11,14 @@ from benchmarks.stack.services import Postgres
 
 # The browser's tests are slow, and other tests make the same queries.
 PYTEST = (sys.executable, "-m", "pytest", "--database-only", "--ignore=tests/browser")
+OPTIONS = ("fsync=off", "synchronous_commit=off", "full_page_writes=off", "max_connections=250")
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder, Postgres(Path(folder), "fsync=off") as postgres:
+    arguments = [argument for argument in sys.argv[1:] if argument != "--postgresql"]
+    with tempfile.TemporaryDirectory() as folder, Postgres(Path(folder), *OPTIONS) as postgres:
         environment = {**os.environ, "VERAPROOF_TEST_DATABASE_URL": postgres.url}
-        return subprocess.run([*PYTEST, *sys.argv[1:]], env=environment).returncode
+        return subprocess.run([*PYTEST, *arguments], env=environment).returncode
 
 
 if __name__ == "__main__":
