@@ -11,6 +11,12 @@ RUN pip install --no-deps /source \
     && useradd --uid 10001 veraproof \
     && install -d -o veraproof -m 700 /data
 
+# Outside /data, which a volume hides. The build goes on if the networks cannot be reached.
+ARG VERAPROOF_MODEL_DOWNLOAD=on
+RUN export VERAPROOF_MODEL_DIR="$(python -c 'from scoring.networks import BUILT_IN; print(BUILT_IN)')" \
+    && install -d -m 755 "$VERAPROOF_MODEL_DIR" \
+    && veraproof models setup
+
 USER 10001
 WORKDIR /data
 VOLUME /data

@@ -11,7 +11,7 @@ x-veraproof: &veraproof
     REDIS_URL: redis://redis:6379/0
     VERAPROOF_SECRET_KEY: ${VERAPROOF_SECRET_KEY:?set it in deploy/.env}
     VERAPROOF_LOG_FORMAT: json
-  # The networks and, unless .env names a bucket, the files.
+  # The files, unless .env names a bucket, and any network that the image lacks.
   volumes: [data:/data]
   depends_on:
     postgres: {condition: service_healthy}

@@ -10,7 +10,7 @@ from django.core import checks
 from veraproof import environment
 
 # Read by the scoring process, which has no settings.
-READ_ELSEWHERE = {"MODEL_DIR", "MODEL_DOWNLOAD"}
+READ_ELSEWHERE = {"MODEL_DIR"}
 # The tests' and the examples', and those that Kubernetes sets for a service named veraproof.
 NOT_SETTINGS = re.compile(r"TEST_\w+|URL|(\w+_)?(SERVICE_(HOST|PORT)|PORT_\d+_(TCP|UDP))\w*")
 

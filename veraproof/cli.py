@@ -18,7 +18,7 @@ usage: veraproof COMMAND [options]
   verify-proof FILE          Check a proof's signature; --key KEY does so offline
   rotate-proof-key           Sign proofs with a new key from now on
   withdraw-proof-key KEY_ID  Stop trusting a key that has leaked; its proofs are signed afresh
-  models install             Download the two networks that look at faces
+  models install             Download the four networks that look at faces
   backup FILE                Write the database, the files and the secret key to one file
   restore FILE               Load a backup into an empty installation
   createsuperuser            Make a Master_Admin

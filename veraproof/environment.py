@@ -64,8 +64,8 @@ def choice(name: str, choices: tuple[str, ...], default: str) -> str:
     return value
 
 
-def switch(name: str) -> bool:
-    value = text(name, "off").lower()
+def switch(name: str, default: bool = False) -> bool:
+    value = text(name, "on" if default else "off").lower()
     if value not in ("on", "true", "yes", "1", "off", "false", "no", "0"):
         raise _bad(name, "on or off")
     return value in ("on", "true", "yes", "1")

@@ -18,6 +18,8 @@ ASSETS_DIR = _PACKAGE_DIR if (_PACKAGE_DIR / "templates").is_dir() else _PACKAGE
 # The product
 
 DATA_DIR = data_dir.prepare(environment.text("DATA_DIR", data_dir.DEFAULT))
+# For `veraproof models setup`. It is read here too, so that a bad value is always refused.
+environment.switch("MODEL_DOWNLOAD")
 PUBLIC_URL = environment.origin("PUBLIC_URL")
 TRUSTED_PROXIES = environment.networks("TRUSTED_PROXIES")
 SEAL_GRACE_SECONDS = environment.seconds("SEAL_GRACE_SECONDS", 5)

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from core.api import PublicAPIView
 from core.pages.paths import DASHBOARD
 from core.urls_public import absolute_url
+from veraproof.networks import notice
 from veraproof.serving.readiness import readiness
 
 logger = logging.getLogger(__name__)
@@ -45,7 +46,7 @@ class HealthView(PublicAPIView):
             logger.exception("The health check could not read the database")
             body = {"status": "down", "detail": "The database is not ready."}
             return Response(body, status=503, headers=RETRY_SOON)
-        return Response({"status": "ok"})
+        return Response({"status": "ok", **notice.for_health()})
 
 
 class LivenessView(PublicAPIView):

@@ -10,6 +10,7 @@ from django.utils import dateformat
 from django.utils.html import format_html
 
 from core.pages import navigation
+from scoring import networks
 
 register = template.Library()
 
@@ -121,6 +122,11 @@ def meter(value: float, maximum: float, label: str) -> dict[str, Any]:
 @register.inclusion_tag(_part("empty"))
 def empty(icon: str, title: str, advice: str, action: str = "", url: str = "") -> dict[str, Any]:
     return {"name": icon, "title": title, "advice": advice, "action": action, "url": url}
+
+
+@register.inclusion_tag(_part("networks_off"))
+def networks_off() -> dict[str, Any]:
+    return {"jobs": networks.jobs_off()}
 
 
 @register.inclusion_tag(_part("field"))

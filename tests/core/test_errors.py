@@ -95,7 +95,7 @@ def test_a_forgotten_content_type_is_pointed_out(anonymous):
 
 
 def test_a_browsers_accept_header_still_gets_json(anonymous):
-    assert anonymous.get("/health", headers={"Accept": "text/html"}).json() == {"status": "ok"}
+    assert anonymous.get("/health", headers={"Accept": "text/html"}).json()["status"] == "ok"
 
 
 def test_an_unknown_host_name_is_told_the_setting(anonymous):

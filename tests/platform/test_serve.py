@@ -23,7 +23,7 @@ def test_the_printed_steps_work(running):
     link = re.search(r"http://\S+/try/\S+", running.output)[0]
     url, body = re.search(r"curl (\S+).*?-d '(.*?)'", running.output, re.DOTALL).groups()
 
-    assert running.get("/health").json() == {"status": "ok"}
+    assert running.get("/health").json()["status"] == "ok"
     assert running.get("/").json()["signup_url"] == url
     assert running.http.post(url, json=json.loads(body)).status_code == 201
     page = running.http.get(link)

@@ -6,6 +6,7 @@ import secrets
 import shutil
 from pathlib import Path
 
+from scoring.networks import model_dir
 from veraproof import data_dir
 
 MARKER = "demo.json"
@@ -56,10 +57,15 @@ def abandon(folder: Path) -> None:
 
 
 def use(folder: Path) -> None:
-    """Drops the real installation's settings: its database, Stripe account and mail server."""
+    """Drops the real installation's settings: its database, Stripe account and mail server.
+
+    Its networks are kept, since they are only read.
+    """
+    networks = model_dir()
     for name in [name for name in os.environ if name.startswith(_SETTINGS)]:
         del os.environ[name]
     os.environ["VERAPROOF_DATA_DIR"] = str(folder)
+    os.environ["VERAPROOF_MODEL_DIR"] = str(networks)
     os.environ["VERAPROOF_LOG_LEVEL"] = "warning"
     os.environ["DJANGO_SETTINGS_MODULE"] = "veraproof.settings"
 

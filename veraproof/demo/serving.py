@@ -5,6 +5,7 @@ from django.conf import settings
 
 from veraproof.demo.cast import MASTER_ADMIN, PARTNER
 from veraproof.management.commands import serve
+from veraproof.networks import notice
 
 
 def how_to_sign_in(password: str, origin: str | None) -> str:
@@ -29,4 +30,5 @@ class ServeDemo(serve.Command):
         self.password = password
 
     def greeting(self, origin: str, certificate: Path | None) -> str:
-        return f"{how_to_sign_in(self.password, origin)}\nPress Ctrl-C to stop.\n"
+        lines = [how_to_sign_in(self.password, origin), *notice.for_terminal()]
+        return "\n".join([*lines, "Press Ctrl-C to stop.", ""])

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import segno
 
-from scoring.networks import NETWORKS, installed, model_dir
+from veraproof.networks import notice
 
 NO_WORKER = (
     "With REDIS_URL this process scores nothing and delivers nothing: "
@@ -32,13 +32,8 @@ def welcome(origin: str, try_path: str, certificate: Path | None, encoding: str)
         ]
     lines += ["", "Or create your account through the API:", _sign_up_command(origin, certificate)]
     lines += ["", f"Try the API at {origin}/api/v1/docs", f"or read it at {origin}/api/v1/redoc"]
-    if not all(map(installed, NETWORKS)):
-        lines += [
-            "",
-            "The texture check, which tells skin from a print or a screen, is off: its networks",
-            f"are not in {model_dir()}. To get them (2 MB; no restart needed):",
-            f"  VERAPROOF_MODEL_DIR={shlex.quote(str(model_dir()))} veraproof models install",
-        ]
+    if off := notice.for_terminal():
+        lines += ["", *off]
     return "\n".join([*lines, "", "Press Ctrl-C to stop.", ""])
 
 

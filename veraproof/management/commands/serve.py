@@ -9,6 +9,7 @@ from django.core.management import CommandError, CommandParser
 from adminpanel.health.recorder import recording
 from core.commands import OperatorCommand
 from sessions_app.tryout import try_path
+from veraproof.networks import notice
 from veraproof.serving.addresses import all_addresses, lan_addresses, url_host
 from veraproof.serving.certificate import ensure_certificate
 from veraproof.serving.claims import listen, port_number
@@ -60,6 +61,8 @@ class Command(OperatorCommand):
             certificate = tls.certificate if tls else None
             if settings.LOG_FORMAT == "json":  # For a collector, which must get no credential.
                 message = f"VeraProof is serving at {origin}. Press Ctrl-C to stop."
+                if off := notice.for_terminal():
+                    self.say("\n".join(off))
             else:
                 message = self.greeting(origin, certificate)
             if not has_worker:

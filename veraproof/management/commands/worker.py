@@ -9,6 +9,7 @@ from django.core.management import CommandError, CommandParser
 
 from core.commands import OperatorCommand
 from core.jobs.models import Queue
+from veraproof.networks import notice
 from veraproof.serving.http import STOP_SIGNALS
 from veraproof.serving.startup import started
 from veraproof.worker import EmbeddedWorker
@@ -63,6 +64,8 @@ class Command(OperatorCommand):
             work = ", ".join(
                 f"{queue} ({count} at once)" for queue, count in worker.threads.items()
             )
+            if Queue.SCORING in queues and (off := notice.for_terminal()):
+                self.say("\n".join(off))
             self.say(f"Working on {work}. Press Ctrl-C to stop.")
             while worker.is_working and not self._is_stopping:
                 time.sleep(WATCH_SECONDS)
