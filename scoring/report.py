@@ -38,6 +38,9 @@ class Hint(StrEnum):
     KEEP_IN_VIEW = "keep_in_view"
     MOVE_AROUND = "move_around"
     FACE_UNCLEAR = "face_unclear"
+    FACE_COVERED = "face_covered"
+    FACE_TURNED = "face_turned"
+    FACE_CHANGED = "face_changed"
 
 
 @dataclass(frozen=True)
@@ -96,7 +99,7 @@ class Report:
     fingerprints: dict[str, Any] = field(repr=False, default_factory=dict)
     """What `scoring.reuse` needs to recognise this capture, ready to be written as JSON."""
     best_frame: bytes | None = field(repr=False, default=None)
-    """The sharpest view of the subject, as a JPEG."""
+    """The best view of the subject, as a JPEG."""
     engine_version: str = ENGINE_VERSION
 
     def to_fields(self) -> dict[str, Any]:

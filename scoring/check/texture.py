@@ -19,7 +19,7 @@ WELL_LIT = 120
 
 
 def texture(evidence: Evidence) -> Finding:
-    readings = [each.live for each in evidence.footage.glimpses if each.live is not None]
+    readings = [each.live for each in evidence.footage.portraits if each.live is not None]
     if not readings:
         return LIVE.undecided(None, "No face is in view.", Hint.NO_FACE)
     live = float(np.median(readings))

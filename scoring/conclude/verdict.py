@@ -16,6 +16,9 @@ _SCORE_RANGE = {
     Verdict.FAIL: (0, FAIL_BELOW_SCORE - 1),
 }
 
+# These follow from many causes, so any other hint says more.
+_SYMPTOMS = {Hint.LITTLE_TEXTURE, Hint.MOVE_SMOOTHLY, Hint.MOVE_AROUND, Hint.FACE_UNCLEAR}
+
 
 def conclusions(checks: Sequence[Check]) -> dict[str, Any]:
     """The fields of a report that follow from its checks."""
@@ -72,10 +75,11 @@ def reasoning(checks: Sequence[Check]) -> str:
 
 
 def hint(checks: Sequence[Check]) -> Hint | None:
-    """The first one: checks run from the most basic problem to the finest."""
+    """The first cause: checks run from the most basic problem to the finest."""
     if verdict_of(checks) is not Verdict.INCONCLUSIVE:
         return None
-    return next((check.hint for check in checks if check.hint), None)
+    hints = [check.hint for check in checks if check.hint]
+    return min(hints, key=lambda hint: hint in _SYMPTOMS, default=None)
 
 
 def _having(outcome: Outcome, checks: Sequence[Check]) -> list[Check]:

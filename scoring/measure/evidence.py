@@ -5,11 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from scoring.arrays import Mask
 from scoring.measure.alignment import Alignment, align
 from scoring.measure.inertia import Inertia, measure_inertia
 from scoring.measure.picture.flow import Flow, fit_flow
 from scoring.measure.picture.watch import Footage, watch
 from scoring.measure.stabiliser import Stabiliser, measure_stabiliser
+from scoring.measure.subject.glimpses import Glimpse
 from scoring.measure.subject.relief import Relief, measure_relief
 from scoring.measure.subject.shape import Shapes, measure_shapes
 from scoring.read.trace import Camera, Trace
@@ -74,9 +76,20 @@ class Evidence:
 
     @property
     def brightness(self) -> float:
-        return float(np.median([glimpse.brightness for glimpse in self.footage.glimpses]))
+        return float(np.median([glimpse.brightness for glimpse in self._of_subject]))
 
     @property
     def sharpness(self) -> float:
         """Of the better glimpses, since those taken during a move are always blurred."""
-        return float(np.percentile([glimpse.sharpness for glimpse in self.footage.glimpses], 70))
+        return float(np.percentile([glimpse.sharpness for glimpse in self._of_subject], 70))
+
+    @property
+    def face_seen(self) -> Mask:
+        """For each glimpse."""
+        return np.array([bool(glimpse.faces) for glimpse in self.footage.glimpses])
+
+    @property
+    def _of_subject(self) -> list[Glimpse]:
+        """The wall that someone leaves behind says nothing about the light or the focus."""
+        glimpses = self.footage.glimpses
+        return [glimpse for glimpse in glimpses if glimpse.faces] or glimpses

@@ -44,13 +44,22 @@ HINTS: dict[str, str] = {
         "We saw more than one face. Make sure that only you are in the picture."
     ),
     Hint.KEEP_IN_VIEW: gettext_noop(
-        "The picture jumped or was covered. Keep what you are filming in view the whole time."
+        "What you were filming left the picture, or the picture jumped. Keep it in view throughout."
     ),
     Hint.MOVE_AROUND: gettext_noop(
         "Keep what you are filming still, and carry the phone around it in an arc."
     ),
     Hint.FACE_UNCLEAR: gettext_noop(
         "Your face was not clear enough. Find even light and hold the phone a little closer."
+    ),
+    Hint.FACE_COVERED: gettext_noop(
+        "Your nose or mouth was covered. Take off any mask or scarf, and keep your hands away."
+    ),
+    Hint.FACE_TURNED: gettext_noop(
+        "We did not see your whole face from the front. Hold the phone at eye level and face it."
+    ),
+    Hint.FACE_CHANGED: gettext_noop(
+        "Your face did not look the same throughout. Record alone, with nothing in front of it."
     ),
     ErrorCode.VIDEO_EMPTY: gettext_noop(
         "The video was empty. Close other apps that use the camera."

@@ -95,7 +95,7 @@ def test_a_recorder_that_repeats_frames_still_passes(genuine, tmp_path):
 def test_a_video_blanked_during_the_moves_does_not_pass(genuine, tmp_path):
     frames = [(t, image if t < 3.5 else image * 0 + 128) for t, image in read_frames(genuine[0])]
     report = score(write_video(tmp_path / "blank.mp4", frames), genuine[1])
-    assert (report.verdict, report.hint) == ("inconclusive", "little_texture")
+    assert (report.verdict, report.hint) == ("inconclusive", "keep_in_view")
 
 
 def test_sensors_that_fall_silent_are_named(genuine, tmp_path):

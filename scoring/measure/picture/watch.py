@@ -7,6 +7,7 @@ import cv2
 from scoring.arrays import Image
 from scoring.measure.picture.tracks import Tracker, Tracks, working_size
 from scoring.measure.subject.glimpses import Glimpse, Glimpser
+from scoring.measure.subject.portraits import Portrait
 from scoring.pictures import shrink
 from scoring.read.video import Video
 
@@ -27,6 +28,7 @@ class Footage:
     thumbnails: list[Image]
     """One for each tracked frame."""
     glimpses: list[Glimpse]
+    portraits: list[Portrait]
     best_frame: bytes | None
 
 
@@ -51,4 +53,4 @@ def watch(video: Video, wants_face: bool) -> Footage:
         thumbnails.append(shrink(grey, (tracker.size[0] // 8, tracker.size[1] // 8)))
         previous, previous_time, previous_change = grey, frame.time, change
     assert tracker is not None
-    return Footage(tracker.finish(), thumbnails, glimpser.glimpses, glimpser.best_frame())
+    return Footage(tracker.finish(), thumbnails, glimpser.glimpses, *glimpser.portraitist.finish())

@@ -35,6 +35,19 @@ class Mesh:
         yaw, pitch = np.degrees(np.arctan2([right, -down], [-away, np.hypot(right, away)]))
         return float(yaw), float(pitch)
 
+    @property
+    def eye_opening(self) -> float:
+        """The gap between the lids, over the span of the eyes."""
+        return (self._gap(159, 145) + self._gap(386, 374)) / 2 / self._gap(33, 263)
+
+    @property
+    def mouth_opening(self) -> float:
+        """The gap between the lips, over the span of the eyes."""
+        return self._gap(13, 14) / self._gap(33, 263)
+
+    def _gap(self, one: int, other: int) -> float:
+        return float(np.linalg.norm(self.points[one] - self.points[other])) + 1e-9
+
 
 class MeshReader:
     def __init__(self, model: str) -> None:

@@ -5,7 +5,7 @@ import numpy as np
 
 from scoring import networks
 from scoring.arrays import Image
-from scoring.measure.subject.faces import Box, FaceFinder
+from scoring.measure.subject.faces import Box
 
 # The network was trained on the face with this much of its surroundings.
 _CONTEXT = 2.7
@@ -13,22 +13,21 @@ _LIVE = 1
 
 
 class SkinReader:
-    def __init__(self, finder: FaceFinder, model: str) -> None:
-        self._finder = finder
+    def __init__(self, model: str) -> None:
         self._network = cv2.dnn.readNetFromONNX(model)
 
     @classmethod
-    def installed(cls, finder: FaceFinder) -> "SkinReader | None":
-        """It needs YuNet's box: with the cascade's, a real face can read as a print."""
+    def installed(cls) -> "SkinReader | None":
         model = networks.installed(networks.TEXTURE)
-        return cls(finder, str(model)) if model and finder.uses_network else None
+        return cls(str(model)) if model else None
 
-    def live_probability(self, picture: Image) -> float | None:
-        """For the largest face in a BGR picture."""
-        faces = self._finder.find(picture, short_side=240)
-        if not faces:
-            return None
-        crop = cv2.resize(_with_context(picture, faces[0]), (80, 80))
+    def live_probability(self, picture: Image, face: Box) -> float:
+        """It needs YuNet's box: with the cascade's, a real face can read as a print."""
+        crop = cv2.resize(_with_context(picture, face), (80, 80))
+        # The network is unsteady, and the mirror image is a second opinion on the same skin.
+        return (self._read(crop) + self._read(cv2.flip(crop, 1))) / 2
+
+    def _read(self, crop: Image) -> float:
         self._network.setInput(cv2.dnn.blobFromImage(crop))
         logits = self._network.forward()[0].astype(float)
         odds = np.exp(logits - logits.max())
