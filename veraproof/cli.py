@@ -19,6 +19,7 @@ usage: veraproof COMMAND [options]
   rotate-proof-key           Sign proofs with a new key from now on
   withdraw-proof-key KEY_ID  Stop trusting a key that has leaked; its proofs are signed afresh
   models install             Download the four networks that look at faces
+  captures export FOLDER     Write a tenant's reviewed captures as a folder for the benchmark
   backup FILE                Write the database, the files and the secret key to one file
   restore FILE               Load a backup into an empty installation
   createsuperuser            Make a Master_Admin
@@ -34,7 +35,7 @@ Data lives in VERAPROOF_DATA_DIR (default: ./veraproof-data)."""
 # Loading the settings makes a data folder, which these would leave wherever they were mistyped.
 _NEED_AN_INSTALLATION = {
     *("unlock", "reset_totp", "mark_paid", "accept_secret_key"),
-    *("rotate_proof_key", "withdraw_proof_key"),
+    *("rotate_proof_key", "withdraw_proof_key", "captures"),
 }
 
 

@@ -78,7 +78,7 @@ def first_of_each_kind(cases: Sequence[Case], count: int) -> list[Case]:
 
 def _score(case: Case) -> Result:
     try:
-        report = scoring.score(*case.files())
+        report = scoring.score(*case.files(), case.expected())
     except (CaptureError, OSError) as error:
         return Result(case, None, str(error))
     except Exception as error:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.simulator import Label
+from scoring.expected import Expected
+from scoring.read.trace import read_trace
 
 
 @dataclass(frozen=True)
@@ -12,9 +14,19 @@ class Case:
     kind: str
     name: str
     folder: Path
+    device: str | None = None
+    duration_ms: int | None = None
+    """How long a recording the server asked for, where that is known."""
 
     def __str__(self) -> str:
         return f"{self.label}/{self.kind}/{self.name}"
+
+    def expected(self) -> Expected | None:
+        """Without it, a capture that was cut short would count as a whole, shorter one."""
+        if self.duration_ms is None:
+            return None
+        trace = read_trace(self.files()[1])
+        return Expected(trace.camera, trace.prompts, self.duration_ms)
 
     def files(self) -> tuple[Path, Path]:
         """The video and the trace, in any letter case."""

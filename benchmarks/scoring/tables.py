@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from benchmarks.scoring.accuracy import Result
 from benchmarks.scoring.cost import SECONDS, Costs, Run
+from benchmarks.scoring.devices import DEVICE_HEADINGS, device_rows
 from benchmarks.scoring.rates import Rate
 from benchmarks.scoring.targets import Target
 from benchmarks.scoring.textbook import THRESHOLD
@@ -24,6 +25,8 @@ def accuracy_tables(results: Sequence[Result]) -> Iterator[str]:
         rows = [_row(kind, [each for each in group if each.case.kind == kind]) for kind in kinds]
         if rows:
             yield _table([*headings, "Stopped by"], [*rows, [*_row("all", group)[:-1], ""]])
+    if any(each.case.device for each in results):
+        yield _table(DEVICE_HEADINGS, device_rows(results))
     if unread := [f"  {each.case}: {each.error}" for each in results if not each.report]:
         yield "\n".join([f"Unreadable, and left out of the rates: {len(unread)}", *unread])
 

@@ -68,3 +68,39 @@ def test_a_mistake_is_named(run, tmp_path, path, flags, message):
     code, printed = run(*flags)
     assert code == 2
     assert message in printed
+
+
+@pytest.mark.parametrize(
+    ("about", "message"),
+    [
+        ("{", "Cannot read"),
+        ("[]", "must be an object"),
+        ('{"device": 8}', "must be an object"),
+        ('{"duration_ms": "7 s"}', "whole number"),
+    ],
+)
+def test_a_bad_description_is_named(run, tmp_path, about, message):
+    path = tmp_path / "mine/genuine/normal/a/capture.json"
+    path.parent.mkdir(parents=True)
+    path.write_text(about)
+    code, printed = run()
+    assert code == 2
+    assert message in printed
+    assert str(path) in printed
+
+
+def test_error_rates_by_device(run, tmp_path):
+    def add(place, sample, **about):
+        folder = tmp_path / "mine" / place
+        shutil.copytree(FOLDER / sample, folder)
+        (folder / "Capture.json").write_text(json.dumps(about))
+        return folder
+
+    add("genuine/office/a", "genuine", device="Pixel 8")
+    # The server asked for a far longer recording than this one.
+    add("attack/print/a", "genuine", device=" pixel\x1b 8", duration_ms=20_000)
+    (add("genuine/office/b", "genuine") / "video.webm").write_text("not a video")
+
+    _, printed = run()
+
+    assert "Pixel 8 0/1 0.0% (0.0-79.3) 0 0/1 0.0% (0.0-79.3) 0 unknown - 0 - 1" in printed

@@ -1,0 +1,1 @@
+"""`veraproof captures export`: reviewed captures as a folder that the benchmark reads."""
