@@ -38,7 +38,10 @@ class Result:
         return [each.name for each in self.report.checks if str(each.outcome) == str(self.verdict)]
 
     def to_dict(self) -> dict[str, Any]:
-        about = asdict(self.case) | {"folder": str(self.case.folder)}
+        about = asdict(self.case) | {
+            "folder": str(self.case.folder),
+            "clips": [clip.name for clip in self.case.clips],
+        }
         found = {"error": self.error, "textbook_correlation": self.textbook}
         return about | found | (self.report.to_dict() if self.report else {"verdict": None})
 

@@ -8,6 +8,7 @@ from typing import Any
 from benchmarks.scoring.case import Case
 from benchmarks.simulator import KINDS, VERSION, Capture, inject, simulate
 from benchmarks.simulator.capture import random_stream
+from benchmarks.simulator.worn.study import fingerprint
 
 DEFAULT_CACHE = Path(__file__).parents[2] / ".cache" / "captures"
 FIRST_SEEDS = {"tune": 0, "report": 1000}
@@ -23,17 +24,24 @@ SOURCES = {
     "computed_gyro": "normal",
     "reuse": "normal",
 }
+# An iPhone, a video that is not the phone's, and the kind that has a stabiliser already.
+NEVER_GIVEN_A_STABILISER = ("ios", "still_video", "stabilised")
 
 
-def planned(kind: str, seed: int) -> Capture:
-    """The simulator's capture, with a far clock offset or many dropped frames for some seeds."""
+def planned(kind: str, seed: int, *clips: Path) -> Capture:
+    """The simulator's capture as phones are in life: half of Android's are stabilised, and some
+    seeds have a far clock offset or many dropped frames."""
     if kind in SOURCES:
-        return inject(kind, planned(SOURCES[kind], seed))
+        return inject(kind, planned(SOURCES[kind], seed, *clips))
     rng, turn = random_stream(kind, seed, "hardship"), seed + sum(kind.encode())
-    hardships: dict[str, Any] = {}
+    hardships: dict[str, Any] = dict(zip(("clip", "other_clip"), clips, strict=False))
+    # One seed of each pair, at random, because variants of a kind go by odd and even.
+    pair = random_stream(kind, seed // 2, "stabiliser")
+    if kind not in NEVER_GIVEN_A_STABILISER and pair.integers(2) == seed % 2:
+        hardships["stabilisation"] = pair.uniform(0.7, 1)
     if turn % 5 == 0:
         # A stabiliser's lag would push a negative offset past the 500 ms that scoring allows.
-        sign = 1 if kind == "stabilised" else rng.choice([-1, 1])
+        sign = 1 if kind == "stabilised" or "stabilisation" in hardships else rng.choice([-1, 1])
         hardships["clock_offset"] = float(sign * rng.uniform(0.25, 0.5))
     if turn % 7 == 0:
         hardships["dropped"] = rng.uniform(0.05, 0.12)
@@ -54,19 +62,29 @@ class Cache:
             if kind in chosen and (label != "unusable" or index < MOST_UNUSABLE)
         ]
 
-    def case(self, kind: str, seed: int) -> Case:
-        return Case(KINDS[kind], kind, str(seed), self.root / KINDS[kind] / kind / str(seed))
+    def case(self, kind: str, seed: int, *clips: Path) -> Case:
+        label, name = KINDS[kind], "-".join([str(seed), *(clip.stem for clip in clips)])
+        if not clips:
+            return Case(label, kind, name, self.root / label / kind / name)
+        contents = "-".join([name, *map(fingerprint, clips)])
+        return Case(label, kind, name, self.root / "real" / label / kind / contents, clips)
+
+    def files(self, kind: str, seed: int, *clips: Path | str) -> tuple[Path, Path]:
+        """The video and the trace, rendered if they are not kept yet."""
+        case = self.case(kind, seed, *map(Path, clips))
+        self.render(case)
+        return case.files()
 
     def render(self, case: Case) -> None:
         if case.folder.exists():
             return
-        seed = int(case.name)
+        seed = int(case.name.partition("-")[0])
         if case.kind not in SOURCES:
-            self.keep(case.folder, planned(case.kind, seed).write)
+            self.keep(case.folder, planned(case.kind, seed, *case.clips).write)
             return
-        source = self.case(SOURCES[case.kind], seed)
+        source = self.case(SOURCES[case.kind], seed, *case.clips)
         self.render(source)
-        attack = inject(case.kind, planned(source.kind, seed))
+        attack = inject(case.kind, planned(source.kind, seed, *case.clips))
         self.keep(case.folder, lambda folder: attack.write_from(source.files()[0], folder))
 
     def keep(self, folder: Path, write: Callable[[Path], object]) -> None:

@@ -17,6 +17,8 @@ class Case:
     device: str | None = None
     duration_ms: int | None = None
     """How long a recording the server asked for, where that is known."""
+    clips: tuple[Path, ...] = ()
+    """The real people that a simulated capture wears."""
 
     def __str__(self) -> str:
         return f"{self.label}/{self.kind}/{self.name}"

@@ -13,8 +13,15 @@ def main() -> None:
     parser.add_argument("kind", choices=KINDS)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--clip", type=Path, help="a video of a real face to wear")
+    parser.add_argument("--other-clip", type=Path, help="the second person of a fade or a splice")
     arguments = parser.parse_args()
-    print(*simulate(arguments.kind, arguments.seed).write(arguments.folder), sep="\n")
+    clips = {"clip": arguments.clip, "other_clip": arguments.other_clip}
+    try:
+        files = simulate(arguments.kind, arguments.seed, **clips).write(arguments.folder)
+    except ValueError as error:
+        parser.error(str(error))
+    print(*files, sep="\n")
 
 
 if __name__ == "__main__":

@@ -27,11 +27,11 @@ def mount_camera(hold: Hold, given: Conditions) -> Camera:
         return Track(path.track().orientation @ to_device, path.position)
 
     lens = view = camera_track(hold)
-    focal = given.focal
     if given.stabilisation:
         view = camera_track(replace(hold, turn=_stabilised(hold.turn, given)))
-        focal *= given.crop
-    return Camera(lens, view, focal, given.size, given.readout, given.shutter, given.screen_angle)
+    return Camera(
+        lens, view, given.zoom, given.size, given.readout, given.shutter, given.screen_angle
+    )
 
 
 def frame_times(seconds: float, given: Conditions, rng: np.random.Generator) -> tuple[Array, Array]:

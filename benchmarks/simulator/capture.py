@@ -11,7 +11,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from benchmarks.simulator import encode, hand
+from benchmarks.simulator import encode, hand, light
 from benchmarks.simulator.camera import frame_times, mount_camera
 from benchmarks.simulator.conditions import Conditions
 from benchmarks.simulator.exposure import Exposure
@@ -22,6 +22,8 @@ from benchmarks.simulator.person import person_scene
 from benchmarks.simulator.render import Renderer
 from benchmarks.simulator.sensors import read_sensors
 from benchmarks.simulator.surface import Surface
+from benchmarks.simulator.vehicle import riding
+from benchmarks.simulator.worn.scene import worn_scene
 from scoring.challenge import Challenge, new_challenge
 
 Y4M_FPS = 30
@@ -58,6 +60,8 @@ class Capture:
 
     def samples(self) -> list[dict[str, Any]]:
         sensed = self.holds[1].track()
+        if self.conditions.ride:
+            sensed = riding(sensed, self.conditions.ride, self._rng("ride"))
         return read_sensors(sensed, self.seconds, self.conditions, self._rng("sensors"))
 
     def frames(self) -> Iterator[tuple[float, Array]]:
@@ -80,9 +84,12 @@ class Capture:
     def surfaces(self) -> list[Surface]:
         return self._subject()
 
-    def _subject(self) -> list[Surface]:
-        build = person_scene if self.conditions.subject == "face" else parcel_scene
-        return build(timeline(self.seconds), self.conditions, self._rng("subject"))
+    def _subject(self, given: Conditions | None = None, part: str = "subject") -> list[Surface]:
+        given, times, rng = given or self.conditions, timeline(self.seconds), self._rng(part)
+        if given.subject == "scene":
+            return parcel_scene(times, given, rng)
+        build = worn_scene if given.clip else person_scene
+        return light.lit(build(times, given, self.holds[0], rng), given)
 
     @cached_property
     def holds(self) -> tuple[hand.Hold, hand.Hold]:
@@ -118,10 +125,12 @@ class Capture:
         return zip(stamps.tolist(), self.film(moments), strict=True)
 
     def film(self, moments: Array) -> Iterator[Array]:
-        renderer = Renderer(mount_camera(self.holds[0], self.conditions), self.surfaces)
         exposure = Exposure(timeline(self.seconds), self.conditions, self._rng("exposure"))
-        for moment in moments:
-            yield exposure.develop(renderer.render(moment), moment)
+        return map(exposure.develop, self._render(moments), moments)
+
+    def _render(self, moments: Array) -> Iterator[list[Array]]:
+        renderer = Renderer(mount_camera(self.holds[0], self.conditions), self.surfaces)
+        return map(renderer.render, moments)
 
     def _rng(self, part: str) -> np.random.Generator:
         return random_stream(self.kind, self.seed, part)

@@ -1,6 +1,7 @@
 """Everything that varies between captures."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -56,6 +57,31 @@ class Conditions:
     smoothing: float  # its lag, or the width of its window with look-ahead
     look_ahead: bool
     crop: float  # zoom that gives it room
+    # Real faces
+    clip: Path | None = None  # a video to wear instead of a drawn person and room
+    other_clip: Path | None = None  # the second person of a fade or a splice
+    # Framing
+    face_share: float = 0  # of the frame's height; sets `distance` unless that is pinned
+    off_centre: tuple[float, float] = (0, 0)  # shares of the frame, right and down
+    # Habits
+    follow: float = 0  # share of the way that the head turns after the phone
+    false_start: float = 0  # share of a move that first goes the wrong way
+    away: float = 0  # seconds out of the picture
+    mask: bool = False
+    ride: float = 0  # a vehicle's rms acceleration
+    # Uneven light
+    face_light: float = 1
+    wall_light: float = 1
+    sun: float = 0  # share gained on the picture's left and lost on its right; may be negative
+    # Prints
+    bend_radius: float = 0  # 0 is flat
+    bend_axis: Literal["vertical", "horizontal"] = "vertical"
+    stretched: bool = False  # printed wider, so that it looks right once it is bent
+
+    @property
+    def zoom(self) -> float:
+        """The focal length in pixels, after the stabiliser's crop."""
+        return self.focal * self.crop if self.stabilisation else self.focal
 
     @property
     def size(self) -> tuple[int, int]:

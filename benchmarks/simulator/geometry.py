@@ -46,6 +46,12 @@ def device_to_camera(camera: str, screen_angle: int) -> Array:
     return np.diag([-1, -1, 1] if camera == "user" else [1, -1, -1]) @ to_screen
 
 
+def ease(done: Array) -> Array:
+    """A minimum-jerk step from 0 to 1."""
+    done = np.clip(done, 0, 1)
+    return np.asarray(done**3 * (10 - 15 * done + 6 * done**2))
+
+
 def wobble(rng: np.random.Generator, count: int, low_hz: float, high_hz: float) -> Array:
     """Three channels of band-limited noise of unit rms, weaker at higher frequencies."""
     hertz = np.maximum(np.fft.rfftfreq(count, STEP), 1e-3)

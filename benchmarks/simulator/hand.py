@@ -5,7 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from benchmarks.simulator.conditions import Conditions
-from benchmarks.simulator.geometry import STEP, Array, Track, device_to_camera, rotation, wobble
+from benchmarks.simulator.geometry import (
+    STEP,
+    Array,
+    Track,
+    device_to_camera,
+    ease,
+    rotation,
+    wobble,
+)
 from scoring.challenge import MOVE_DEGREES, Challenge
 
 WRIST = np.array([0.02, -0.08, -0.02])  # from the phone, in device axes
@@ -51,7 +59,21 @@ def follow(challenge: Challenge, given: Conditions, rng: np.random.Generator) ->
             Stroke(start + 0.9 * seconds, rng.uniform(0.3, 0.5), correction),
         ]
         aim = aim + wanted + miss + correction
-    return strokes
+    return _after_a_false_start(strokes, given, rng) if given.false_start and strokes else strokes
+
+
+def _after_a_false_start(
+    strokes: list[Stroke], given: Conditions, rng: np.random.Generator
+) -> list[Stroke]:
+    """The first move sets off the opposite way, and is then made late and longer."""
+    first, correction, *rest = strokes
+    wrong = Stroke(first.start, rng.uniform(0.3, 0.45), -first.turn * given.false_start)
+    return [
+        wrong,
+        Stroke(first.start + wrong.seconds, first.seconds, first.turn - wrong.turn),
+        Stroke(correction.start + wrong.seconds, correction.seconds, correction.turn),
+        *rest,
+    ]
 
 
 def imitate(strokes: list[Stroke], rng: np.random.Generator) -> list[Stroke]:
@@ -71,8 +93,7 @@ def hold(strokes: list[Stroke], times: Array, given: Conditions, rng: np.random.
     count = len(times)
     sweep = np.zeros((count, 3))
     for stroke in strokes:
-        done = np.clip((times - stroke.start) / stroke.seconds, 0, 1)
-        sweep += np.outer(done**3 * (10 - 15 * done + 6 * done**2), stroke.turn)
+        sweep += np.outer(ease((times - stroke.start) / stroke.seconds), stroke.turn)
     effort = 1 + np.linalg.norm(_rate(sweep), axis=1, keepdims=True) / DOUBLE_TREMOR_SPEED
     tremor = _shake(rng, count) * effort * np.radians(given.tremor)
     drift = wobble(rng, count, 0.1, 1.2) * np.radians(given.drift)

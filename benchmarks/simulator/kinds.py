@@ -16,6 +16,13 @@ KINDS: dict[str, Label] = {
     "ios": "genuine",
     "scene": "genuine",
     "again": "genuine",
+    "large_face": "genuine",
+    "slow": "genuine",
+    "bus": "genuine",
+    "sun": "genuine",
+    "backlit": "genuine",
+    "false_start": "genuine",
+    "following": "genuine",
     "still_phone": "attack",
     "still_video": "attack",
     "mimic": "attack",
@@ -24,12 +31,21 @@ KINDS: dict[str, Label] = {
     "computed_gyro": "attack",
     "flat_picture": "attack",
     "flat_face": "attack",
+    "bent_print": "attack",
+    "screen": "attack",
+    "fade": "attack",
     "splice": "attack",
     "reuse": "attack",
     "dark": "unusable",
     "blurred": "unusable",
     "motionless": "unusable",
+    "wrist": "unusable",
+    "following_fully": "unusable",
+    "mask": "unusable",
+    "leaving": "unusable",
 }
+# Metres: wrapped round a head's size, curled, and gently curved.
+BEND_RADII = ((0.08, 0.1), (0.1, 0.2), (0.2, 0.5))
 
 
 def changes_for(kind: str, seed: int, rng: np.random.Generator) -> dict[str, Any]:
@@ -80,4 +96,55 @@ def changes_for(kind: str, seed: int, rng: np.random.Generator) -> dict[str, Any
             return {"defocus": between(6, 10)}
         case "motionless":
             return {"move_degrees": 0}
+        case "bent_print":
+            tightest, widest = BEND_RADII[seed % 3]
+            return {
+                "bend_radius": between(tightest, widest),
+                "bend_axis": ("vertical", "horizontal")[seed // 2 % 2],
+                "stretched": bool(rng.integers(2)),
+            }
+    return _habit(kind, rng)
+
+
+def _habit(kind: str, rng: np.random.Generator) -> dict[str, Any]:
+    between = rng.uniform
+    match kind:
+        case "large_face":
+            return {"plain_wall": True, "face_share": between(0.5, 0.62)}
+        case "slow":
+            return {"reaction": between(0.4, 0.6), "move_seconds": between(0.85, 1.15)}
+        case "bus":
+            return {
+                "ride": between(0.3, 0.7),
+                "tremor": between(3, 6),
+                "drift": between(0.9, 1.5),
+                "sway": between(1.2, 2.2),
+                "exposure_drift": between(0.06, 0.14),
+            }
+        case "sun":
+            return {
+                "sun": between(0.35, 0.55) * rng.choice([-1, 1]),
+                "face_light": between(1, 1.2),
+                "wall_light": between(1.1, 1.4),
+                "shutter": between(0.0005, 0.002),
+                "noise": between(0.6, 1.2),
+            }
+        case "backlit":
+            return {
+                "face_light": between(0.35, 0.55),
+                "wall_light": between(1.4, 2),
+                "shutter": between(0.002, 0.008),
+            }
+        case "false_start":
+            return {"false_start": between(0.3, 0.6)}
+        case "following":
+            return {"follow": 0.6}
+        case "following_fully":
+            return {"follow": 1}
+        case "wrist":
+            return {"arc": between(0, 0.1)}
+        case "mask":
+            return {"mask": True}
+        case "leaving":
+            return {"away": between(2, 3.5)}
     return {}

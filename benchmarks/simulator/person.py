@@ -1,55 +1,59 @@
 """A person before a wall, for the front camera."""
 
-import cv2
 import numpy as np
 
 from benchmarks.simulator.conditions import Conditions
-from benchmarks.simulator.geometry import Array, Track, rotation, wobble
+from benchmarks.simulator.geometry import Array
+from benchmarks.simulator.hand import Hold
 from benchmarks.simulator.head import Looks, draw_head, draw_looks
+from benchmarks.simulator.mask import Mask, draw_mask
+from benchmarks.simulator.posture import Posture
 from benchmarks.simulator.room import paint_wall
 from benchmarks.simulator.sketch import Sketch, soft
-from benchmarks.simulator.surface import Surface, fixed, paint_surface
+from benchmarks.simulator.surface import Surface, fixed, mirrored, paint_surface
 
 # From the point between the eyes and the middle of the skull at which the camera aims.
 HEAD = np.array([0, 0.005, -0.05])
-NECK = np.array([0, -0.1, -0.06])
 TORSO = np.array([0, -0.348, -0.09])
 
 
-def person_scene(times: Array, given: Conditions, rng: np.random.Generator) -> list[Surface]:
-    looks, tilt, sway = draw_looks(rng), np.radians(given.tilt), np.radians(given.sway)
-    lean = wobble(rng, len(times), 0.1, 0.5) * sway * 0.15
-    nod = wobble(rng, len(times), 0.12, 0.8) * sway * (0.8, 1, 0.5)
-
-    def about_neck(centre: Array, turn: Array) -> Track:
-        orientation = rotation(turn)
-        return Track(orientation, lean + NECK + orientation @ (centre - NECK))
-
-    # People bow their head most of the way towards a phone held low.
-    bow = np.array([tilt, 0, 0])
+def person_scene(
+    times: Array, given: Conditions, hold: Hold, rng: np.random.Generator
+) -> list[Surface]:
+    looks = draw_looks(rng)
+    posture = Posture(times, given, hold, rng)
     head, outline, relief = draw_head(looks, rng)
     torso, torso_outline, torso_relief = _draw_torso(looks, rng)
     density = 1.1 * given.focal / (given.distance + given.wall_gap)
-    wall = paint_wall((1400, 1400), given.plain_wall, rng)
-    # Mirroring once here is much quicker than mirroring in every frame.
-    wall = cv2.copyMakeBorder(wall, 1100, 1100, 600, 600, cv2.BORDER_REFLECT)
+    place = fixed([0, given.wall_gap * np.tan(np.radians(given.tilt)), -given.wall_gap])
+    wall = paint_surface(paint_wall((1400, 1400), given.plain_wall, rng), density, place)
+    if given.mask:
+        _put_on(draw_mask(rng), head)
     return [
-        paint_surface(wall, density, fixed([0, given.wall_gap * np.tan(tilt), -given.wall_gap])),
+        mirrored(wall, 1100, 600),
         paint_surface(
             torso.colour,
             torso.per_mm * 1000,
-            about_neck(TORSO, nod * 0.15 + bow * 0.4),
+            posture.torso(TORSO),
             torso_outline,
             torso_relief / 1000,
         ),
         paint_surface(
             head.colour,
             head.per_mm * 1000,
-            about_neck(HEAD, nod + bow * 0.8),
+            posture.head(HEAD),
             outline,
             relief * given.relief / 1000,
         ),
     ]
+
+
+def _put_on(mask: Mask, head: Sketch) -> None:
+    along = np.linspace(-1, 1, 15)
+    top = np.column_stack([72 * along, 26 - 14 * np.exp(-((along / 0.3) ** 2))])
+    bottom = np.column_stack([66 * along, 116 - 52 * np.abs(along) ** 2.5])
+    middle = np.array(head.shape[::-1]) / 2
+    mask.paint(head.colour, middle + top * head.per_mm, middle + bottom * head.per_mm)
 
 
 def _draw_torso(looks: Looks, rng: np.random.Generator) -> tuple[Sketch, Array, Array]:

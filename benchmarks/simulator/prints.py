@@ -1,4 +1,4 @@
-"""A real hand films a flat photograph of a solid subject."""
+"""A real hand films a photograph or a screen that shows a solid subject."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -20,6 +20,7 @@ PHOTO_PIXELS = (1280, 1440)
 DETAIL = 1.25
 SCENE_DISTANCE = 0.8
 SHEET_HALF_WIDTH, SHEET_ABOVE, SHEET_BELOW = 0.115, 0.14, 0.26
+LAST_SINE = 0.97  # of the angle at which a bent print turns out of sight
 
 
 class FlatPicture(Capture):
@@ -41,7 +42,7 @@ class FlatFace(Capture):
     @cached_property
     def surfaces(self) -> list[Surface]:
         given, rng, count = self.conditions, self._rng("print"), len(timeline(self.seconds))
-        wall, *person = self._subject()
+        wall, *person = (part.at(0) for part in self._subject())
         photo = _photograph([wall, *person], given)
         outline = _sheet(_density(given)) if self.seed % 2 else _cut_out(person, given)
         sway = np.radians(given.sway)
@@ -49,7 +50,55 @@ class FlatFace(Capture):
             _facing(given) @ rotation(wobble(rng, count, 0.12, 0.8) * sway),
             wobble(rng, count, 0.1, 0.6) * sway * 0.15,
         )
-        return [wall, Surface(photo, _density(given), held, outline)]
+        sheet = Surface(photo, _density(given), held, outline)
+        return [wall, _bent(sheet, given) if given.bend_radius else sheet]
+
+
+class Screen(Capture):
+    """A screen fills the view and plays a video from a fixed camera, blinks and all."""
+
+    @cached_property
+    def surfaces(self) -> list[Surface]:
+        given = self.conditions
+        facing = _facing(given)
+        glass = facing @ rotation(self._rng("print").normal(0, np.radians([3, 3, 1])))
+        return [_flattened(part, facing, glass, given.distance) for part in self._subject()]
+
+
+def _flattened(part: Surface, facing: Array, glass: Array, distance: float) -> Surface:
+    """The part where a camera at this distance sees it, in the plane of the glass."""
+    seen = part.placement.position @ facing
+    shrink = distance / (distance - seen[:, 2].mean())
+    position = (seen * (shrink, shrink, 0)) @ glass.T
+    placement = Track(np.broadcast_to(glass, (len(position), 3, 3)), position)
+    play = part.living
+    living = (lambda time: play(time) | {"relief": None}) if play else None
+    density = float(part.density / shrink)
+    return replace(part, density=density, placement=placement, relief=None, living=living)
+
+
+def _bent(sheet: Surface, given: Conditions) -> Surface:
+    """Curved away from the phone, round a cylinder. What goes round the back is lost."""
+    assert sheet.alpha is not None
+    radius, axis = given.bend_radius, int(given.bend_axis == "vertical")
+    count = sheet.alpha.shape[axis]
+    sine = (np.arange(count) - count / 2) / sheet.density / radius
+    angle = np.arcsin(sine.clip(-LAST_SINE, LAST_SINE))
+
+    def spread(values: Array) -> Array:
+        along = np.expand_dims(values, 1 - axis)
+        return np.ascontiguousarray(np.broadcast_to(along, PHOTO_PIXELS[::-1]), np.float32)
+
+    layers = [*sheet.planes, sheet.alpha]
+    if not given.stretched:
+        v, u = np.indices(sheet.alpha.shape, np.float32)
+        paper = spread(count / 2 + angle * radius * sheet.density)
+        maps = (paper, v) if axis else (u, paper)
+        layers = [cv2.remap(layer, *maps, cv2.INTER_LINEAR) for layer in layers]
+    *planes, alpha = layers
+    alpha = alpha * spread(np.abs(sine) < LAST_SINE).astype(np.uint8)
+    relief = spread(radius * (np.cos(angle) - 1))
+    return replace(sheet, planes=tuple(planes), alpha=alpha, relief=relief)
 
 
 def _photograph(surfaces: list[Surface], given: Conditions) -> tuple[Array, ...]:
@@ -61,7 +110,9 @@ def _photograph(surfaces: list[Surface], given: Conditions) -> tuple[Array, ...]
 
 def _cut_out(person: list[Surface], given: Conditions) -> Array:
     white = [
-        replace(part, planes=tuple(np.full_like(plane, 255) for plane in part.planes))
+        replace(
+            part, planes=tuple(np.full_like(plane, 255) for plane in part.planes), gain=1, sun=0
+        )
         for part in person
     ]
     # The renderer's empty background is mid grey.

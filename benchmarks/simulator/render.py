@@ -7,6 +7,7 @@ Frames stay in YUV 4:2:0, which halves the work and is what the encoders take.
 import cv2
 import numpy as np
 
+from benchmarks.simulator import light
 from benchmarks.simulator.camera import Camera
 from benchmarks.simulator.geometry import Array
 from benchmarks.simulator.surface import Surface
@@ -15,6 +16,7 @@ CELL = 8
 CELL_SIZES = (CELL, CELL // 2, CELL // 2)  # in the Y, U and V planes
 RELIEF_STEPS = 7
 RELIEF_DAMPING = 0.65  # keeps the iteration stable on steep slopes
+SLOPE_REACH = 0.004  # metres to each side
 KNOTS = 9  # poses across one readout
 
 
@@ -46,7 +48,7 @@ class Renderer:
         origins = position.T.astype(np.float32) @ self.weights
         lens = self.camera.lens.at(time + np.array([-0.5, 0.5]) * self.camera.shutter)
         for surface in self.surfaces:
-            self._draw(planes, surface, time, origins, directions, lens)
+            self._draw(planes, surface.at(time), time, origins, directions, lens)
         return [p[size:-size, size:-size] for p, size in zip(planes, CELL_SIZES, strict=True)]
 
     def _draw(
@@ -72,19 +74,34 @@ class Renderer:
         offset = np.array([u[middle] - width / 2, height / 2 - v[middle]]) / surface.density
         streak = self._streak(centre + axes @ np.append(offset, z[middle]), lens)
 
-        maps = {
-            size: [cv2.resize(axis[cells], None, fx=size, fy=size) for axis in (u, v)]
-            for size in set(CELL_SIZES)
-        }
+        maps: dict[tuple[int, ...], list[Array]] = {}
+
+        def look_up(texture: Array, size: int, outside: int | None) -> Array:
+            key = (size, *texture.shape)
+            if key not in maps:
+                coarse = _within(texture, surface, u[cells], v[cells])
+                maps[key] = [cv2.resize(axis, None, fx=size, fy=size) for axis in coarse]
+            return _look_up(texture, maps[key], outside)
+
         cover: dict[int, Array] = {}
-        if surface.alpha is not None:
-            cover[CELL] = _blur(_look_up(surface.alpha, maps[CELL], 0), streak)
+        if surface.alpha is not None and surface.alpha.size < height * width / 2:
+            # A coarse outline loses nothing at half size.
+            cover[CELL // 2] = _blur(look_up(surface.alpha, CELL // 2, 0), streak / 2)
+            cover[CELL] = cv2.resize(cover[CELL // 2], None, fx=2, fy=2)
+        elif surface.alpha is not None:
+            cover[CELL] = _blur(look_up(surface.alpha, CELL, 0), streak)
             cover[CELL // 2] = cv2.resize(cover[CELL], None, fx=0.5, fy=0.5)
-        for plane, texture, size in zip(planes, surface.planes, CELL_SIZES, strict=True):
-            patch = _look_up(texture, maps[size], int(texture[-1, width // 2]) if cover else None)
+        gain = _gain(surface, u[cells], v[cells])
+        for index, size in enumerate(CELL_SIZES):
+            texture = surface.planes[index]
+            patch = look_up(
+                texture, size, int(texture[-1, texture.shape[1] // 2]) if cover else None
+            )
             if size == CELL:
                 patch = _blur(patch, streak)
-            behind = plane[top * size : (top + rows) * size, left * size : (left + columns) * size]
+            if gain is not None:
+                patch = light.relight(patch, index, gain)
+            behind = planes[index][top * size :, left * size :][: rows * size, : columns * size]
             behind[:] = _blend(behind, patch, cover[size]) if cover else patch
 
     def _streak(self, point: Array, lens: tuple[Array, Array]) -> Array:
@@ -103,17 +120,41 @@ def _intersect(surface: Surface, start: Array, direction: Array) -> tuple[Array,
     v = height / 2 - start[1] * surface.density - start[2] * v_slope
     z = np.zeros_like(u)
     if surface.relief is not None:
-        z += surface.relief[height // 2, width // 2]
+        rows, columns = surface.relief.shape
+        z += surface.relief[rows // 2, columns // 2]
         for _ in range(RELIEF_STEPS):
-            there = [(u + z * u_slope).clip(0, width - 2), (v + z * v_slope).clip(0, height - 2)]
-            z += RELIEF_DAMPING * (_look_up(surface.relief, there, 0) - z)
+            z += RELIEF_DAMPING * (_height(surface, u + z * u_slope, v + z * v_slope) - z)
     return u + z * u_slope, v + z * v_slope, z
+
+
+def _height(surface: Surface, u: Array, v: Array) -> Array:
+    assert surface.relief is not None
+    u, v = _within(surface.relief, surface, u, v)
+    return cv2.remap(surface.relief, u, v, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+
+
+def _within(texture: Array, surface: Surface, u: Array, v: Array) -> tuple[Array, Array]:
+    """Coordinates in the surface's Y plane, as those of a texture that may be coarser."""
+    if texture.shape == surface.planes[0].shape:
+        return u, v
+    down, across = (
+        own / full for own, full in zip(texture.shape, surface.planes[0].shape, strict=True)
+    )
+    return u * across + (across - 1) / 2, v * down + (down - 1) / 2
+
+
+def _gain(surface: Surface, u: Array, v: Array) -> Array | float | None:
+    if surface.sun and surface.relief is not None:
+        step = SLOPE_REACH * surface.density
+        rise = _height(surface, u + step, v) - _height(surface, u - step, v)
+        return light.sunlight(surface, rise / (2 * SLOPE_REACH))
+    return None if surface.gain == 1 else surface.gain
 
 
 def _cells_covered(surface: Surface, u: Array, v: Array) -> cv2.typing.Rect:
     if surface.alpha is None:
         return 0, 0, u.shape[1], u.shape[0]
-    hit = cv2.remap(surface.alpha, u, v, cv2.INTER_NEAREST)
+    hit = cv2.remap(surface.alpha, *_within(surface.alpha, surface, u, v), cv2.INTER_NEAREST)
     return cv2.boundingRect(cv2.dilate(hit, np.ones((5, 5), np.uint8)))
 
 

@@ -1,6 +1,8 @@
 """The one thing that the renderer draws: a painted sheet, flat or with relief."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
 
 import cv2
 import numpy as np
@@ -19,6 +21,7 @@ class Surface:
     """The sheet lies in its own x-y plane, centred, and is seen from +z.
 
     Without `alpha` it repeats for ever. Without `relief` it is flat, like any picture.
+    U, V, `alpha` and `relief` may be coarser than Y.
     """
 
     planes: tuple[Array, ...]  # Y, U and V
@@ -26,6 +29,12 @@ class Surface:
     placement: Track
     alpha: Array | None = None
     relief: Array | None = None  # metres along z at each texel
+    gain: float = 1  # of the light on it
+    sun: float = 0
+    living: Callable[[float], dict[str, Any]] | None = None  # the fields that change with time
+
+    def at(self, time: float) -> "Surface":
+        return replace(self, living=None, **self.living(time)) if self.living else self
 
 
 def paint_surface(
@@ -44,6 +53,13 @@ def paint_surface(
         None if alpha is None else (alpha * 255).astype(np.uint8),
         None if relief is None else relief.astype(np.float32),
     )
+
+
+def mirrored(surface: Surface, down: int, across: int) -> Surface:
+    """With mirrored margins. Mirroring once is much quicker than mirroring in every frame."""
+    margins = down, down, across, across
+    planes = (cv2.copyMakeBorder(plane, *margins, cv2.BORDER_REFLECT) for plane in surface.planes)
+    return replace(surface, planes=tuple(planes))
 
 
 def fixed(position: ArrayLike, orientation: Array | None = None) -> Track:

@@ -43,6 +43,7 @@ def retake(
         distance=given.distance * rng.normal(1, 0.025),
         tilt=given.tilt + rng.normal(0, 1),
         reaction=given.reaction * rng.normal(1, 0.08),
+        clip=given.clip if same_person else given.other_clip,
     )
     return Retake(kind, first.seed, challenge, conditions, first, same_person, same_room)
 
