@@ -1,6 +1,7 @@
 import hypothesis
 import pytest
 from django.contrib.contenttypes.management import create_contenttypes
+from django.contrib.contenttypes.models import ContentType
 from django.core.cache import cache
 from django.db.models.signals import post_migrate
 from rest_framework.test import APIClient
@@ -28,14 +29,15 @@ hypothesis.settings.register_profile(
 )
 hypothesis.settings.load_profile("repeatable")
 
-# Nothing uses Django's permissions or content types, and making them is most of a flush.
+# These are most of a flush. Django's permissions are unused, and content types are made on demand.
 post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
 post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(autouse=True)
-def _fresh_rate_limits():
-    cache.clear()
+def _fresh_caches():
+    cache.clear()  # It holds the rate limits.
+    ContentType.objects.clear_cache()
 
 
 @pytest.fixture

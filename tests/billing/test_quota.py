@@ -117,7 +117,7 @@ def test_concurrent_callers_renew_once(customer):
 
 
 def test_fifty_concurrent_creations_against_a_quota_of_ten_give_ten(server):
-    bearer = server.start().sign_up()
+    bearer = server.migrated().start().sign_up()
     edit = "from billing.models import Plan; Plan.objects.update(monthly_quota=10)"
     assert server.run("shell", "-c", edit).returncode == 0
 

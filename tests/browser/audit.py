@@ -1,4 +1,4 @@
-from axe_playwright_python.sync_playwright import Axe
+from tests.browser.axe import serious_findings
 
 OVERFLOW = """() => [...document.querySelectorAll("main *:not(svg *)")]
   .filter((element) => {
@@ -14,9 +14,4 @@ def overflow(page):
 
 def audit(page):
     """Whatever sticks out sideways, and axe's serious findings."""
-    return overflow(page) + [
-        f"{violation['id']}: {node['html']}"
-        for violation in Axe().run(page).response["violations"]
-        if violation["impact"] in ("serious", "critical")
-        for node in violation["nodes"]
-    ]
+    return overflow(page) + serious_findings(page)

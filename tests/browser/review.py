@@ -3,13 +3,11 @@
 import os
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
+from tests.browser.axe import serious_findings
 
 # Each theme is audited once, for its contrast, and each width once, for its layout.
 AUDITED = ((375, "dark"), (1280, "light"))
 ONLY_PICTURED = ((375, "light"), (1280, "dark"))
-# To preload a sheet's imports, axe would add inline styles, which the policy reports.
-AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
 OVERFLOW = """() => {
   const width = document.documentElement.clientWidth;
   const scrolls = (box) => box && box.tagName !== "MAIN"
@@ -45,9 +43,5 @@ def review(page, name):
 
 
 def _findings(page):
-    return page.evaluate(OVERFLOW) + [
-        f"{violation['id']}: {node['html']} ({node.get('failureSummary')})"
-        for violation in Axe().run(page, options=AXE_OPTIONS).response["violations"]
-        if violation["impact"] in ("serious", "critical")
-        for node in violation["nodes"]
-    ]
+    # To preload a sheet's imports, axe would add inline styles, which the policy reports.
+    return page.evaluate(OVERFLOW) + serious_findings(page, preload=False)

@@ -57,7 +57,7 @@ def test_from_sign_up_to_a_verdict_and_a_call(server, open_dashboard):
 
 
 def test_the_command_works_with_a_self_signed_certificate(server, open_dashboard):
-    server.start("--lan", "--host", "127.0.0.1")
+    server.migrated().start("--lan", "--host", "127.0.0.1")
     page = open_dashboard(None, ignore_https_errors=True)
     sign_up(page, server.url)
     page.get_by_role("button", name="Make a sandbox key").click()

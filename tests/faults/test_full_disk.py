@@ -18,7 +18,7 @@ CASES = {"temporary file": (4 * MB, MB), "storage": (2 * MB, MB), "database": (2
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("full-disk")) as server:
-        yield server.start(VERAPROOF_SEAL_GRACE_SECONDS="120")
+        yield server.migrated().start(VERAPROOF_SEAL_GRACE_SECONDS="120")
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from tests.support.server import Server
 @pytest.fixture(scope="package")
 def veraproof(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("guide")) as server:
-        yield server.start(
+        yield server.migrated().start(
             VERAPROOF_WEBHOOK_ALLOW_HOSTS="127.0.0.1", VERAPROOF_RATE_LIMITS="auth=100/m"
         )
 

@@ -16,7 +16,7 @@ def scoring_jobs(server):
 
 @pytest.fixture
 def being_scored(server):
-    session = SampleSession(server.start())
+    session = SampleSession(server.migrated().start())
     session.upload("genuine")
     wait_for(lambda: scoring_jobs(server) == [True], interval=0.005)
     return session

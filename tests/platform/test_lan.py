@@ -74,7 +74,7 @@ def scan(output):
 
 
 def test_lan_serves_https_and_its_qr_code_opens_the_capture_page(server):
-    server.start("--lan", "--host", "127.0.0.1", PYTHONIOENCODING="utf-8")
+    server.migrated().start("--lan", "--host", "127.0.0.1", PYTHONIOENCODING="utf-8")
 
     link = scan(server.output)
     page = server.http.get(link)

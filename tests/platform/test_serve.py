@@ -131,7 +131,7 @@ def test_a_port_in_use_is_one_line(running, server):
 
 
 def test_it_stops_cleanly_and_keeps_its_accounts_when_moved_behind_a_proxy(server):
-    bearer = server.start().sign_up()
+    bearer = server.migrated().start().sign_up()
     server.process.send_signal(signal.SIGINT)
     assert server.process.wait(timeout=30) == 0
     assert "Traceback" not in server.output

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import sessions_app
-from benchmarks.simulator import simulate
+from tests.support.renders import render
 
 SAMPLES = Path(sessions_app.__file__).parent / "capture" / "samples"
 
@@ -24,8 +24,7 @@ def rendered(tmp_path_factory):
     """Renders each capture once. H.264 is the quickest to write."""
 
     @functools.cache
-    def render(kind, seed=0, **conditions):
-        capture = simulate(kind, seed, **{"codec": "h264"} | conditions)
-        return capture.write(tmp_path_factory.mktemp(kind))
+    def files(kind, seed=0, **conditions):
+        return render(tmp_path_factory.mktemp(kind), kind, seed, **{"codec": "h264"} | conditions)
 
-    return render
+    return files

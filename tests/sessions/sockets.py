@@ -20,7 +20,9 @@ PATIENCE = 60
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("live")) as process:
-        yield process.start(VERAPROOF_SECRET_KEY=SECRET_KEY, VERAPROOF_RATE_LIMITS="auth=1000/m")
+        yield process.migrated().start(
+            VERAPROOF_SECRET_KEY=SECRET_KEY, VERAPROOF_RATE_LIMITS="auth=1000/m"
+        )
         assert "Traceback" not in process.output
 
 

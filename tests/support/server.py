@@ -4,13 +4,12 @@ import os
 import socket
 import subprocess
 import sys
-from pathlib import Path
 
 import requests
 
+from tests.support.kept import CHECKOUT, Kept
 from tests.support.waiting import wait_for
 
-CHECKOUT = Path(__file__).resolve().parents[2]
 VERAPROOF = (sys.executable, str(CHECKOUT / "manage.py"))
 
 
@@ -45,6 +44,20 @@ class Server:
         """All that the latest process has printed or logged."""
         return self._log.read_text(encoding="utf-8")
 
+    def migrated(self):
+        """Begin with a copy of a migrated database, since migrating is half of a first start."""
+
+        def migrate(folder):
+            result = self.run("migrate", VERAPROOF_DATA_DIR=str(folder))
+            assert result.returncode == 0, result.stderr
+            (folder / "secret_key").unlink()
+
+        # A migration may call any of the product's code.
+        packages = {file.parent for file in CHECKOUT.glob("*/__init__.py")} - {CHECKOUT / "tests"}
+        sources = [file for package in packages for file in package.rglob("*.py")]
+        Kept("database", sources).copy("migrated", migrate, self.data_dir)
+        return self
+
     def start(self, *arguments, **variables):
         """Pass `arguments` to `serve`, set `variables`, and return once it is serving."""
         with self._log.open("wb") as log:
@@ -55,7 +68,7 @@ class Server:
                 stdout=log,
                 stderr=subprocess.STDOUT,
             )
-        wait_for(lambda: "Ctrl-C" in self.output or self.process.poll() is not None)
+        wait_for(lambda: "Ctrl-C" in self.output or self.process.poll() is not None, timeout=180)
         assert self.process.poll() is None, self.output
         if "--lan" in arguments:
             self.url = f"https://127.0.0.1:{self.port}"
