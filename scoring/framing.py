@@ -1,18 +1,34 @@
-"""Live advice on how a face sits in the picture, from the engine's own finder and thresholds."""
+"""Live advice on how a face sits in the picture, from the engine's own finder and thresholds.
+
+The web process imports this, so it must not load FFmpeg.
+"""
 
 import threading
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import lru_cache
+from pathlib import Path
 
 import cv2
 
+from scoring import networks
 from scoring.arrays import Image
+from scoring.measure.subject import light
 from scoring.measure.subject.cover import COVERED_ABOVE, cover
-from scoring.measure.subject.faces import Box, FaceFinder
+from scoring.measure.subject.faces import SMALLEST_FACE, Box, FaceFinder, has_rival, is_whole
 from scoring.measure.subject.mesh import MeshReader
 
-# OpenCV's networks keep their input and output in themselves.
+# Shares of the picture. A face that is larger, or further from the middle, leaves it in a move.
+_LARGEST_FACE = 0.9
+_FURTHEST_OFF_CENTRE = 0.3
+
+# Where this share of the picture is burnt out, the camera has darkened the rest for its sake.
+_GLARE = 0.1
+_LEAST_DETAIL_IN_GLARE = 28
+# A room as bright as this is not what needs more light.
+_BRIGHT_ROOM = 160
+
+# OpenCV's networks and cascades keep their working state in themselves.
 _one_at_a_time = threading.Lock()
 
 
@@ -36,20 +52,72 @@ class Framing:
 
 
 def assess(picture: Image) -> Framing:
-    """For a BGR picture of 240 pixels on its shorter side. Any thread may call it."""
+    """The one thing most worth changing in a BGR picture. Any thread may call it.
+
+    240 pixels on the shorter side are best, and 120 the fewest that work.
+    """
+    grey = cv2.cvtColor(picture, cv2.COLOR_BGR2GRAY)
     with _one_at_a_time:
         finder, reader = _readers()
-        faces = finder.find(cv2.cvtColor(picture, cv2.COLOR_BGR2GRAY))
-        if not faces:
-            return Framing(Advice.NO_FACE)
+        faces = _faces(finder, picture, grey)
+        advice = _advice(grey, faces)
+        if not faces or reader is None:
+            return Framing(advice, faces[0] if faces else None)
         face = faces[0]
-        if reader is None or not face.landmarks:
-            return Framing(None, face)
         mesh = reader.read(picture, face)
-        is_covered = cover(picture, face, mesh) > COVERED_ABOVE
-    return Framing(Advice.COVERED if is_covered else None, face, mesh.pose)
+        if advice is None and mesh.is_frontal and cover(picture, face, mesh) > COVERED_ABOVE:
+            advice = Advice.COVERED
+    return Framing(advice, face, mesh.pose)
 
 
-@cache
+def _faces(finder: FaceFinder, picture: Image, grey: Image) -> list[Box]:
+    """As the engine finds them, or else by a closer look, which finds far and masked ones."""
+    if faces := finder.find(grey):
+        return faces
+    closer, short_side = (picture, 240) if finder.uses_network else (grey, 160)
+    return finder.find(closer, short_side, smallest=SMALLEST_FACE / 3)
+
+
+def _advice(grey: Image, faces: list[Box]) -> Advice | None:
+    if light.brightness(grey) < light.LEAST_BRIGHTNESS:
+        return Advice.TOO_DARK
+    if not faces:
+        return Advice.NO_FACE
+    if faces[0].height < SMALLEST_FACE * min(grey.shape):
+        return Advice.TOO_FAR
+    if has_rival(faces):
+        return Advice.MANY_FACES
+    return _placing(grey, faces[0]) or _lighting(grey, faces[0])
+
+
+def _placing(grey: Image, face: Box) -> Advice | None:
+    height, width = grey.shape
+    if max(face.width / width, face.height / height) > _LARGEST_FACE:
+        return Advice.TOO_NEAR
+    off_centre = max(abs(face.centre.real / width - 0.5), abs(face.centre.imag / height - 0.5))
+    if off_centre > _FURTHEST_OFF_CENTRE or not is_whole(grey, face):
+        return Advice.OFF_CENTRE
+    return None
+
+
+def _lighting(grey: Image, face: Box) -> Advice | None:
+    detail = light.detail(grey, face)
+    if light.burnt_out(grey) > _GLARE and detail < _LEAST_DETAIL_IN_GLARE:
+        return Advice.BACKLIT
+    if detail < light.LEAST_DETAIL:
+        return Advice.BACKLIT if light.brightness(grey) > _BRIGHT_ROOM else Advice.TOO_DARK
+    return None
+
+
 def _readers() -> tuple[FaceFinder, MeshReader | None]:
+    finder = networks.installed(networks.FACE_FINDER)
+    if finder is None:
+        # A new one, because the cascade's finder remembers the last face, and that was another's.
+        return FaceFinder(), None
+    return _loaded(finder, networks.installed(networks.FACE_MESH))
+
+
+@lru_cache(maxsize=1)
+def _loaded(*_files: Path | None) -> tuple[FaceFinder, MeshReader | None]:
+    """Loads again when the files differ, as after networks were installed."""
     return FaceFinder(), MeshReader.installed()

@@ -9,7 +9,7 @@ from scoring.check.quality import FIT_TO_JUDGE
 from scoring.check.rule import Finding, Measure, Rule, Side
 from scoring.measure.evidence import Evidence
 from scoring.measure.subject.cover import COVERED_ABOVE
-from scoring.measure.subject.glimpses import Glimpse
+from scoring.measure.subject.faces import has_rival
 from scoring.measure.subject.portraits import TEMPLATE_NETWORKS, Portrait
 from scoring.networks import installed
 from scoring.read.trace import Camera
@@ -19,9 +19,8 @@ from scoring.report import Hint, Outcome
 # partly out of the picture.
 FACE_SEEN = Measure("face_seen", "Time with a face, or 0 after a long gap", 0.4, "%", ceiling=1)
 
-# The share of glimpses with a second face of at least this size against the first.
+# The share of glimpses with a second face of nearly the size of the first.
 CROWDED = Measure("second_face", "Time with a second face", 0.4, "%", Side.AT_MOST, ceiling=1)
-RIVAL_SIZE = 0.7
 
 COVER = Measure("cover", "Nose or mouth hidden", COVERED_ABOVE, side=Side.AT_MOST, ceiling=1)
 
@@ -66,7 +65,7 @@ def _not_one_face(evidence: Evidence) -> Finding | None:
     seen = float(has_face.mean()) * all(third.any() for third in thirds)
     if seen < FACE_SEEN.threshold:
         return FACE_SEEN.undecided(seen, "A face is in view too rarely.", Hint.KEEP_IN_VIEW)
-    crowded = float(np.mean([_has_rival(glimpse) for glimpse in evidence.footage.glimpses]))
+    crowded = float(np.mean([has_rival(each.faces) for each in evidence.footage.glimpses]))
     if crowded > CROWDED.threshold:
         return CROWDED.undecided(crowded, "More than one face is in view.", Hint.MANY_FACES)
     return None
@@ -89,15 +88,6 @@ def _one_person(portraits: list[Portrait]) -> Finding:
     if least < SIMILARITY.threshold:
         return SIMILARITY.undecided(least, _CHANGED, Hint.FACE_CHANGED)
     return SIMILARITY.passed(least, "One person is in view throughout, without a cut.")
-
-
-def _has_rival(glimpse: Glimpse) -> bool:
-    return any(
-        other.height >= RIVAL_SIZE * face.height
-        and abs(other.centre - face.centre) > face.width / 2
-        for face in glimpse.faces[:1]
-        for other in glimpse.faces[1:]
-    )
 
 
 CONTINUITY = Rule(

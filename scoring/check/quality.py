@@ -8,13 +8,13 @@ from scoring.arrays import Floats
 from scoring.check.rule import TRACE, Finding, Measure, Need, Rule
 from scoring.measure.evidence import END_SLACK_SECONDS, Evidence
 from scoring.measure.signals import integrate, sample
+from scoring.measure.subject.light import LEAST_BRIGHTNESS
 from scoring.report import Hint, Outcome
 
 # Over less than this, a chance match between picture and gyroscope is too likely.
 SECONDS = Measure("seconds", "Shorter of video and trace", 2.5, " s")
 
-# Of 255. Below it, sensor noise and compression swamp a face.
-BRIGHTNESS = Measure("brightness", "Brightness, from 0 to 255", 32, ceiling=255)
+BRIGHTNESS = Measure("brightness", "Brightness, from 0 to 255", LEAST_BRIGHTNESS, ceiling=255)
 
 # Edges this much steeper than their own blur are under about 8 pixels wide at 480x640.
 STEEPNESS = Measure(

@@ -13,6 +13,8 @@ from scoring.pictures import shrink
 
 # Of the picture's shorter side. A smaller face is a passer-by, or too far away to judge.
 SMALLEST_FACE = 0.18
+# Of the largest face. A smaller one is in the background.
+RIVAL_SIZE = 0.7
 _SAME_FACE = 0.65
 _TILTS = (0, 18, -18)
 
@@ -49,7 +51,9 @@ class FaceFinder:
     def uses_network(self) -> bool:
         return self._network is not None
 
-    def find(self, image: Image, short_side: int = 120) -> list[Box]:
+    def find(
+        self, image: Image, short_side: int = 120, smallest: float = SMALLEST_FACE
+    ) -> list[Box]:
         """The faces in a grey or BGR image, largest first. A selfie's face needs few pixels."""
         height, width = image.shape[:2]
         scale = short_side / min(height, width)
@@ -57,9 +61,9 @@ class FaceFinder:
         if small.ndim == 2:
             # Brightened, because both detectors were trained on well-lit faces.
             small = cv2.normalize(small, small, 0, 255, cv2.NORM_MINMAX)
-        rows = self._yunet(self._network, small) if self._network else self._haar(small)
+        rows = self._yunet(self._network, small) if self._network else self._haar(small, smallest)
         boxes = [_box(row).scaled(1 / scale) for row in rows]
-        large = [box for box in boxes if box.height >= SMALLEST_FACE * min(height, width)]
+        large = [box for box in boxes if box.height >= smallest * min(height, width)]
         # Every field is in the key, because the cascade's own order varies from run to run.
         return sorted(large, key=lambda box: (-box.height, box.left, box.top))
 
@@ -70,16 +74,36 @@ class FaceFinder:
         _, found = network.detect(colour)
         return [] if found is None else found[:, :14].tolist()
 
-    def _haar(self, grey: Image) -> list[list[float]]:
+    def _haar(self, grey: Image, share: float) -> list[list[float]]:
         """The cascade knows only upright faces, so it is shown the picture at three tilts."""
         # Small sizes are most of the cost, and a face is about as large as it last was.
-        smallest = round(max(1.2 * SMALLEST_FACE * min(grey.shape[:2]), 0.6 * self._last_size))
+        smallest = round(max(1.2 * share * min(grey.shape[:2]), 0.6 * self._last_size))
         for tilt in sorted(_TILTS, key=lambda tilt: tilt != self._last_tilt):
             if rows := _squares(grey, tilt, smallest):
                 self._last_tilt = tilt
                 break
         self._last_size = max((row[3] for row in rows), default=0.0)
         return rows
+
+
+def has_rival(faces: list[Box]) -> bool:
+    """Whether the largest face has another of nearly its size beside it."""
+    return any(
+        other.height >= RIVAL_SIZE * face.height
+        and abs(other.centre - face.centre) > face.width / 2
+        for face in faces[:1]
+        for other in faces[1:]
+    )
+
+
+def is_whole(picture: Image, face: Box) -> bool:
+    """Whether eyes, nose and mouth are all well inside the picture."""
+    height, width = picture.shape[:2]
+    margin = 0.08 * face.height
+    return all(
+        margin < point.real < width - margin and margin < point.imag < height - margin
+        for point in face.landmarks
+    )
 
 
 def _box(row: list[float]) -> Box:

@@ -7,6 +7,7 @@ import numpy as np
 
 from scoring.arrays import Image
 from scoring.measure.subject.faces import Box, FaceFinder, follow
+from scoring.measure.subject.light import brightness
 from scoring.measure.subject.portraits import Portraitist
 from scoring.read.frame import Frame
 
@@ -21,7 +22,6 @@ class Glimpse:
     grey: Image
     faces: list[Box]
     brightness: float
-    """The grey level, of 255, that the picture's brightest tenth reaches."""
     sharpness: float
     """How much steeper the steepest edges are than after a small blur. 1 is no detail at all."""
 
@@ -39,8 +39,7 @@ class Glimpser:
             return
         self._next_glimpse = frame.time + GLIMPSE_SECONDS
         faces, is_detected = self._faces(grey)
-        brightness = float(np.percentile(grey[::4, ::4], 90))
-        self.glimpses.append(Glimpse(step, grey, faces, brightness, _sharpness(grey)))
+        self.glimpses.append(Glimpse(step, grey, faces, brightness(grey), _sharpness(grey)))
         if is_detected:
             self._detected = self.glimpses[-1]
         self.portraitist.offer(frame, grey, faces)

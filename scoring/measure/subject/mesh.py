@@ -16,6 +16,9 @@ _CONTEXT = 1.45
 _LEFT, _RIGHT = [33, 234, 58], [263, 454, 288]
 _FOREHEAD, _CHIN = 10, 152
 
+# Degrees. Nearer to profile, a person's template is no more like their own than a stranger's.
+FRONTAL_WITHIN = 30
+
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
@@ -23,6 +26,8 @@ class Mesh:
     """468 rows of x, y and z in the picture's pixels. z grows away from the camera."""
     presence: float
     """The network's logit that it was shown a face."""
+    reader: "MeshReader"
+    """What read it, for those who want a second reading."""
 
     @property
     def pose(self) -> tuple[float, float]:
@@ -34,6 +39,10 @@ class Mesh:
         right, down, away = np.cross(self.points[_CHIN] - self.points[_FOREHEAD], across)
         yaw, pitch = np.degrees(np.arctan2([right, -down], [-away, np.hypot(right, away)]))
         return float(yaw), float(pitch)
+
+    @property
+    def is_frontal(self) -> bool:
+        return bool(np.hypot(*self.pose) <= FRONTAL_WITHIN)
 
     @property
     def eye_opening(self) -> float:
@@ -74,4 +83,5 @@ class MeshReader:
         presence, points = sorted((output.ravel() for output in outputs), key=len)
         x, y, z = points.astype(float).reshape(-1, 3).T
         placed = corner + step * (x + 1j * y)
-        return Mesh(np.column_stack([placed.real, placed.imag, z * abs(step)]), float(presence[0]))
+        points = np.column_stack([placed.real, placed.imag, z * abs(step)])
+        return Mesh(points, float(presence[0]), self)

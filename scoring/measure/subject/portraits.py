@@ -7,7 +7,7 @@ import numpy as np
 
 from scoring.arrays import Floats, Image
 from scoring.measure.subject.cover import COVERED_ABOVE, cover
-from scoring.measure.subject.faces import Box, FaceFinder
+from scoring.measure.subject.faces import Box, FaceFinder, is_whole
 from scoring.measure.subject.mesh import Mesh, MeshReader
 from scoring.measure.subject.skin import SkinReader
 from scoring.measure.subject.templates import TemplateReader
@@ -18,9 +18,6 @@ TEMPLATE_NETWORKS = (FACE_FINDER, FACE_MESH, FACE_TEMPLATES)
 
 PARTS = 8
 BEST_FRAME_SIDE = 960
-
-# Degrees. Nearer to profile, a person's template is no more like their own than a stranger's.
-FRONTAL_WITHIN = 30
 
 # Over the span of the eyes. An eye that is open less is blinking.
 _OPEN_EYE = 0.07
@@ -78,7 +75,7 @@ class Portraitist:
             face = faces[0]
             live = skin.live_probability(picture, face) if skin else None
             mesh = self._mesh and self._mesh.read(picture, face)
-            if not mesh or np.hypot(*mesh.pose) > FRONTAL_WITHIN or not _is_whole(picture, face):
+            if not mesh or not mesh.is_frontal or not is_whole(picture, face):
                 return Portrait(live)
             template = templates.read(picture, face) if templates else None
             return Portrait(live, cover(picture, face, mesh), template)
@@ -92,7 +89,7 @@ class Portraitist:
         merit = _detail(patch) * float((patch < 250).mean()) ** 4
         if self._mesh and face.landmarks:
             mesh = self._mesh.read(cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR), face)
-            return merit * _composure(mesh) * (1 if _is_whole(grey, face) else 0.1)
+            return merit * _composure(mesh) * (1 if is_whole(grey, face) else 0.1)
         coarse = cv2.GaussianBlur(patch, (0, 0), 2)
         symmetry = cv2.matchTemplate(coarse, cv2.flip(coarse, 1), cv2.TM_CCOEFF_NORMED)[0, 0]
         return merit * (2 + float(symmetry)) / 10
@@ -107,13 +104,3 @@ def _composure(mesh: Mesh) -> float:
     """1 for a frontal face with open eyes and a closed mouth."""
     frontal = 1 / (1 + (np.hypot(*mesh.pose) / 15) ** 2)
     return float(frontal * min(mesh.eye_opening / _OPEN_EYE, 1) / (1 + 3 * mesh.mouth_opening))
-
-
-def _is_whole(picture: Image, face: Box) -> bool:
-    """Whether eyes, nose and mouth are all well inside the picture."""
-    height, width = picture.shape[:2]
-    margin = 0.08 * face.height
-    return all(
-        margin < point.real < width - margin and margin < point.imag < height - margin
-        for point in face.landmarks
-    )
