@@ -29,6 +29,7 @@ class SessionAdmin(TenantRowAdmin):
     fields = (
         *(*list_display, "reasoning", "tier_1_score", "tier_2_score", "correlation_value"),
         *("state", "subject", "attempts_used", "result_attempt", "hint_code", "cancelled_by"),
+        *("attempt_given_back", "stuck_on"),
         *("api_key", "shown_metadata", "expires_at", "completed_at"),
         *("claimed_until", "captures_deleted_at", "redacted_at", "related"),
     )

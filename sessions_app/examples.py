@@ -53,7 +53,13 @@ DETAIL = SESSION | {
     "checks": [],
     "attempts": [],
     "timeline": [
-        {"at": SESSION["created_at"], "event": "created", "state": "idle", "attempt_id": None}
+        {
+            "at": SESSION["created_at"],
+            "event": "created",
+            "state": "idle",
+            "attempt_id": None,
+            "screen": None,
+        }
     ],
 }
 _ENDED = {"state": "complete", "completed_at": "2026-01-15T14:31:12.000Z"}

@@ -58,7 +58,8 @@ class SessionFilterSerializer(DayRangeSerializer):
 
 
 class ArtifactQuerySerializer(serializers.Serializer[Any]):
-    attempt = serializers.IntegerField(required=False, min_value=1, max_value=MAX_ATTEMPTS)
+    # One attempt can be given back.
+    attempt = serializers.IntegerField(required=False, min_value=1, max_value=MAX_ATTEMPTS + 1)
 
 
 class TextOrNull(serializers.CharField):
@@ -165,6 +166,7 @@ class TimelineEntrySerializer(serializers.Serializer[TimelineEntry]):
     event = serializers.CharField()
     state = serializers.CharField()
     attempt_id = serializers.UUIDField(allow_null=True)
+    screen = TextOrNull(help_text="The capture page's screen, for `problem_shown`.")
 
 
 class BoundSessionSerializer(SessionSerializer):

@@ -11,6 +11,7 @@ urlpatterns = [
     path(LINK, views.capture_page, name="capture-page"),
     path(f"{LINK}/status", api.StatusView.as_view(), name="capture-status"),
     path(f"{LINK}/cancel", api.CancelView.as_view(), name="capture-cancel"),
+    path(f"{LINK}/problem", api.ProblemView.as_view(), name="capture-problem"),
     path(f"{LINK}/attempts", api.StartView.as_view(), name="capture-start"),
     path(f"{ATTEMPT}/phase", api.PhaseView.as_view(), name="capture-phase"),
     path(f"{ATTEMPT}/seal", api.SealView.as_view(), name="capture-seal"),

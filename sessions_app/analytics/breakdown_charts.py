@@ -45,14 +45,18 @@ def score_spread(sessions: Selection) -> charts.Chart:
 
 
 def funnel(sessions: Selection) -> charts.Chart | None:
-    reached = breakdowns.funnel(sessions)
+    reached, stuck_after = breakdowns.drop_outs(sessions)
     rows = []
+    stuck: list[tuple[str, int]] = []
     before = created = reached["created"]
     for step, count in reached.items():
         name, loss = wording.FUNNEL_STEPS[step]
         note = f"{before - count:,} {loss}" if before > count else ""
+        if note and stuck:
+            screens = (f"{wording.problem_named(screen)} ({many:,})" for screen, many in stuck)
+            note += f". Stuck on: {', '.join(screens)}"
         rows.append(charts.Bar(name, count, note, aside=_share(count, created)))
-        before = count
+        before, stuck = count, stuck_after[step]
     return charts.bars("Funnel", rows, headings=("Step", "Sessions")) if created else None
 
 

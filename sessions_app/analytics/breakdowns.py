@@ -1,6 +1,7 @@
 """Where sessions are lost, and why. Each report adds the untallied sessions to the tallies."""
 
 from collections import Counter
+from itertools import compress
 from typing import Any
 
 from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, When
@@ -10,7 +11,7 @@ from django_scopes import scopes_disabled
 
 from sessions_app.analytics import figures
 from sessions_app.models import Attempt, Outcome, Session, Status, Topic
-from sessions_app.rollups.selection import Selection, one_snapshot
+from sessions_app.rollups.selection import Counts, Selection, one_snapshot
 
 SCORE_EDGES = range(0, 101, 10)
 # Checks are read by position, which every database can do. A report holds fewer than this.
@@ -33,10 +34,23 @@ def score_spread(selection: Selection) -> list[int]:
 @one_snapshot()
 def funnel(selection: Selection) -> dict[str, int]:
     """How many reached each step in any attempt. An open session has not dropped out yet."""
-    counts = Counter(_steps_reached(selection.untallied) if _has_untallied_end(selection) else {})
-    for reached, count in _tallied(selection, Topic.STEPS).items():
-        counts.update(dict.fromkeys(reached.split(), count))
-    return {name: counts[name] for name in STEPS}
+    return drop_outs(selection)[0]
+
+
+@one_snapshot()
+def drop_outs(selection: Selection) -> tuple[dict[str, int], dict[str, list[tuple[str, int]]]]:
+    """The funnel, and for each step the problem screens of those who got no further, most first."""
+    untallied = _steps_reached(selection.untallied) if _has_untallied_end(selection) else []
+    counts: Counter[str] = Counter()
+    stuck: dict[str, Counter[str]] = {name: Counter() for name in STEPS}
+    for steps, screen, count in (*selection.tallied(Topic.STEPS), *untallied):
+        counts.update(dict.fromkeys(steps.split(), count))
+        if screen:
+            stuck[steps.split()[-1]][screen] += count
+    return (
+        {name: counts[name] for name in STEPS},
+        {name: _most_first(screens) for name, screens in stuck.items()},
+    )
 
 
 @one_snapshot()
@@ -84,16 +98,21 @@ def _has_untallied_end(selection: Selection) -> bool:
     return selection.untallied.filter(has_ended).exists()
 
 
-def _steps_reached(sessions: QuerySet[Session]) -> dict[str, int]:
+def _steps_reached(sessions: QuerySet[Session]) -> Counts:
+    """In the shape of the tallies: the steps as words, the screen, the count."""
     own = _attempts().filter(session=OuterRef("pk"))
-    return _ended(sessions).aggregate(
-        created=Count("pk"),
-        started=Count("pk", filter=Exists(own)),
-        recorded=Count("pk", filter=Exists(own.exclude(sealed_at=None))),
-        uploaded=Count("pk", filter=Exists(own.exclude(uploaded_at=None))),
-        decided=Count("pk", filter=Exists(own.filter(outcome__in=[Outcome.PASS, Outcome.FAIL]))),
-        passed=Count("pk", filter=Q(status=Status.SUCCESS)),
+    rows = _ended(sessions).values_list(
+        "stuck_on",
+        Exists(own),
+        Exists(own.exclude(sealed_at=None)),
+        Exists(own.exclude(uploaded_at=None)),
+        Exists(own.filter(outcome__in=[Outcome.PASS, Outcome.FAIL])),
+        Case(When(status=Status.SUCCESS, then=True), default=False),
     )
+    return [
+        (" ".join(compress(STEPS, [True, *reached])), screen, count)
+        for screen, *reached, count in rows.annotate(Count("pk"))
+    ]
 
 
 def _last_attempts(sessions: QuerySet[Session]) -> list[tuple[str, str, int]]:

@@ -24,7 +24,8 @@ def current_status() -> Case:
     """A session's status with the clock applied, as `lifecycle` will store it in a moment."""
     now = timezone.now()
     lapsed = Q(status=Status.PENDING, lapses_at__lte=now)
-    missed_last_seal = Q(attempts_used__gte=MAX_ATTEMPTS, lapses_at__lt=F("expires_at"))
+    # The first missed seal is given back, so only one on the extra attempt ends a session.
+    missed_last_seal = Q(attempts_used__gt=MAX_ATTEMPTS, lapses_at__lt=F("expires_at"))
     return Case(
         When(lapsed & missed_last_seal, then=Value(Status.FAILED.value)),
         When(lapsed & Q(expires_at__lte=now), then=Value(Status.TIMEOUT.value)),

@@ -4,6 +4,7 @@ from scoring.check.catalogue import CHECKS
 from scoring.errors import ErrorCode
 from scoring.report import Hint
 from sessions_app.causes import Cause
+from sessions_app.models import ProblemScreen
 
 # Each step's name, and what happened to those who did not get there from the step before.
 FUNNEL_STEPS = {
@@ -56,6 +57,10 @@ CAUSES: dict[str, str] = {
     Cause.NO_ACCELEROMETER: "No accelerometer readings",
     Cause.SCORING_FAILED: "Fault on the server",
 }
+
+
+def problem_named(screen: str) -> str:
+    return str(dict(ProblemScreen.choices).get(screen, screen))
 
 
 def spelled_out(code: str) -> str:

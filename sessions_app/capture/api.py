@@ -19,6 +19,7 @@ from sessions_app.capture.platforms import platform_of
 from sessions_app.capture.serializers import (
     CaptureSerializer,
     PhaseSerializer,
+    ProblemSerializer,
     SealSerializer,
     StartSerializer,
     challenge_body,
@@ -26,7 +27,7 @@ from sessions_app.capture.serializers import (
 )
 from sessions_app.downloads import file_response
 from sessions_app.models import Canceller, Session
-from sessions_app.services import attempts, sessions, uploads
+from sessions_app.services import attempts, problems, sessions, uploads
 
 
 class LinkView(PublicAPIView):
@@ -50,6 +51,12 @@ class StatusView(LinkView):
 class CancelView(LinkView):
     def post(self, request: Request, secret: str) -> Response:
         return Response(status_body(sessions.cancel_session(self.session.pk, Canceller.CUSTOMER)))
+
+
+class ProblemView(LinkView):
+    def post(self, request: Request, secret: str) -> Response:
+        problems.note_problem(self.session.pk, **validated(ProblemSerializer, request.data))
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 class StartView(LinkView):

@@ -39,7 +39,7 @@ FACTS = {
     ),
 }
 AGREE = gettext_noop("Agree and continue")
-DECLINE = gettext_noop("If you don’t agree, close this page. Nothing has been recorded.")
+DECLINE = gettext_noop("If you don’t agree, close this page. The camera stays off until you agree.")
 TEXTS = (*HEADINGS.values(), *VIDEO.values(), TASK, *FACTS.values(), AGREE, DECLINE)
 
 

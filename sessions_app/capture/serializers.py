@@ -7,7 +7,7 @@ from core.fields import ChoiceField, TextField
 from sessions_app.capture import sample_captures
 from sessions_app.capture.hints import hint_for
 from sessions_app.capture.links import redirect_url, secret_for
-from sessions_app.models import Attempt, Session, State
+from sessions_app.models import Attempt, ProblemScreen, Session, State
 
 
 class StartSerializer(serializers.Serializer[Any]):
@@ -23,6 +23,10 @@ class StartSerializer(serializers.Serializer[Any]):
 
 class PhaseSerializer(serializers.Serializer[Any]):
     state = ChoiceField([State.BASELINE.value, State.PAN.value, State.RETURN.value])
+
+
+class ProblemSerializer(serializers.Serializer[Any]):
+    screen = ChoiceField(ProblemScreen.values, allow_null=True)
 
 
 class Sha256Field(serializers.RegexField):
@@ -62,7 +66,7 @@ def challenge_body(attempt: Attempt) -> dict[str, Any]:
 
 
 def status_body(session: Session) -> dict[str, Any]:
-    return {
+    body = {
         "state": session.state,
         "status": session.status,
         "attempts_left": session.attempts_left,
@@ -70,3 +74,7 @@ def status_body(session: Session) -> dict[str, Any]:
         "hint_code": session.hint_code or None,
         "redirect_url": redirect_url(session),
     }
+    if not session.has_ended:
+        body["can_give_back"] = session.attempt_given_back is None
+        body["was_given_back"] = session.attempt_given_back == session.attempts_used
+    return body

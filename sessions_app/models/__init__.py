@@ -10,6 +10,7 @@ from sessions_app.models.choices import (
     Subject,
 )
 from sessions_app.models.fingerprints import Fingerprint, FingerprintWord
+from sessions_app.models.problems import ProblemScreen
 from sessions_app.models.sessions import MAX_ATTEMPTS, SESSION_LIFETIME, UNCLAIMED, Attempt, Session
 from sessions_app.models.tallies import Tally, Topic
 from sessions_app.models.timeline import Event, TimelineEntry
@@ -28,6 +29,7 @@ __all__ = [
     "FingerprintWord",
     "Outcome",
     "Platform",
+    "ProblemScreen",
     "Session",
     "State",
     "Status",

@@ -39,7 +39,11 @@ class Session(models.Model):
     state = models.CharField(max_length=20, choices=State, default=State.IDLE)
     status = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
     attempts_used = models.PositiveSmallIntegerField(default=0)
+    # The number of the one attempt that did not count, because its seal was late.
+    attempt_given_back = models.PositiveSmallIntegerField(null=True)
     hint_code = models.CharField(max_length=50, blank=True)
+    # The `ProblemScreen` that the customer saw last, unless they have got past it.
+    stuck_on = models.CharField(max_length=30, blank=True, default="", db_default="")
     created_at = models.DateTimeField(default=timezone.now)
     expires_at = models.DateTimeField()
     # When the clock next changes this session: its expiry, or the close of a seal's window.
@@ -116,7 +120,7 @@ class Session(models.Model):
 
     @property
     def attempts_left(self) -> int:
-        return MAX_ATTEMPTS - self.attempts_used
+        return MAX_ATTEMPTS - self.attempts_used + bool(self.attempt_given_back)
 
     @property
     def is_sandbox(self) -> bool:

@@ -12,7 +12,7 @@ class Topic(models.TextChoices):
 
     STATUS = "status", "Sessions by status and decision"
     SCORE = "score", "Sessions by the lower edge of their score's bin"
-    STEPS = "steps", "Sessions by the steps that they reached"
+    STEPS = "steps", "Sessions by the steps that they reached"  # `detail` is `stuck_on`.
     PLATFORM = "platform", "Sessions by their last attempt's platform and outcome"
     VERDICT = "verdict", "Sessions by verdict and last platform"
     CHECK = "check", "Failed attempts by check"

@@ -10,6 +10,7 @@ from sessions_app.models.sessions import Attempt, Session
 
 class Event(models.TextChoices):
     CREATED = "created"
+    PROBLEM_SHOWN = "problem_shown"
     ATTEMPT_STARTED = "attempt_started"
     PHASE_CHANGED = "phase_changed"
     SEALED = "sealed"
@@ -28,6 +29,8 @@ class TimelineEntry(models.Model):
     attempt = models.ForeignKey(Attempt, models.CASCADE, null=True, related_name="+")
     event = models.CharField(max_length=30, choices=Event)
     state = models.CharField(max_length=20, choices=State)
+    # The `ProblemScreen` of a `problem_shown`.
+    screen = models.CharField(max_length=30, blank=True, default="", db_default="")
     at = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[models.Manager["TimelineEntry"]] = ScopedManager(tenant="session__tenant")

@@ -68,7 +68,7 @@ def start_attempt(
         agreed = agreement or consent.assumed(session.camera)
         Consent.objects.create(attempt=attempt, **agreed._asdict())
         seal_by = attempt.challenge_ends_at + timedelta(seconds=settings.SEAL_GRACE_SECONDS)
-        session.state, session.hint_code = State.BASELINE, ""
+        session.state, session.hint_code, session.stuck_on = State.BASELINE, "", ""
         session.lapses_at = min(seal_by, session.expires_at)
         record(session, Event.ATTEMPT_STARTED, attempt)
     return attempt
@@ -84,7 +84,8 @@ def _give_up_last_upload(session_id: UUID) -> None:
             return
     with locked(session_id) as session:
         attempt = open_attempt(session)
-        if attempt and attempt.sealed_at and not session.tenant.is_suspended:
+        is_last = not session.attempts_left
+        if attempt and is_last and attempt.sealed_at and not session.tenant.is_suspended:
             abandon(session, attempt, Cause.RESTARTED)
 
 

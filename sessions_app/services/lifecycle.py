@@ -40,11 +40,16 @@ def locked(session_id: UUID | str, *, with_tenant: bool = False) -> Iterator[Ses
 
 
 def record(
-    session: Session, event: Event, attempt: Attempt | None = None, *, only: list[str] | None = None
+    session: Session,
+    event: Event,
+    attempt: Attempt | None = None,
+    *,
+    only: list[str] | None = None,
+    screen: str = "",
 ) -> None:
     """Saves a change, which every change must pass through. `only` names the changed fields."""
     session.save(update_fields=only)
-    session.timeline.create(event=event, state=session.state, attempt=attempt)
+    session.timeline.create(event=event, state=session.state, attempt=attempt, screen=screen)
     broadcast(session, event)
 
 
@@ -132,6 +137,10 @@ def _apply_clock(session: Session) -> None:
     attempt = open_attempt(session)
     if attempt is None:
         end_session(session, Status.TIMEOUT)
+    elif session.lapses_at < session.expires_at:
+        # Given back now, and not when the late seal comes: by then a last attempt would have
+        # ended the session. The challenge is void all the same, so a forger gains no time.
+        session.attempt_given_back = session.attempt_given_back or attempt.number
+        abandon(session, attempt, Cause.NOT_SEALED)
     else:
-        missed_seal = session.lapses_at < session.expires_at
-        abandon(session, attempt, Cause.NOT_SEALED if missed_seal else Cause.EXPIRED)
+        abandon(session, attempt, Cause.EXPIRED)

@@ -98,7 +98,7 @@ def _queue_for_scoring(session_id: UUID, attempt_id: UUID, video_key: str, imu_k
         attempt.outcome, attempt.uploaded_at = Outcome.ANALYZING, timezone.now()
         attempt.save()
         session.video_key, session.imu_key = video_key, imu_key
-        session.optical_flow_key = session.best_frame_key = ""
+        session.optical_flow_key = session.best_frame_key = session.stuck_on = ""
         session.state, session.lapses_at = State.ANALYZING, None
         record(session, Event.CAPTURE_ACCEPTED, attempt)
         enqueue(SCORE_ATTEMPT, session_id=str(session_id), attempt_id=str(attempt_id))

@@ -2,10 +2,10 @@ import pytest
 
 from scoring.errors import ErrorCode
 from scoring.report import Hint
-from sessions_app.analytics import breakdowns, wording
+from sessions_app.analytics import breakdown_charts, breakdowns, wording
 from sessions_app.analytics.figures import sessions_of
 from sessions_app.causes import Cause
-from tests.analytics.history import add_journeys, add_sessions
+from tests.analytics.history import add_attempt, add_journeys, add_sessions
 
 
 @pytest.fixture
@@ -27,6 +27,24 @@ def test_the_funnel_counts_ended_sessions_once_each(sessions, owner):
         *[("created", 11), ("started", 8), ("recorded", 7)],
         *[("uploaded", 6), ("decided", 5), ("passed", 3)],
     ]
+
+
+def test_the_funnel_names_the_screens_on_which_customers_were_stuck(sessions, owner, outsider):
+    add_sessions(owner.tenant, "timeout", count=2, stuck_on="camera-refused")
+    add_sessions(owner.tenant, "cancelled", stuck_on="in-app")
+    add_attempt(
+        *add_sessions(owner.tenant, "timeout", stuck_on="rotated"), "abandoned", reached="start"
+    )
+    add_sessions(owner.tenant, "pending", stuck_on="offline")
+    add_sessions(outsider.tenant, "timeout", stuck_on="offline")
+
+    chart = str(breakdown_charts.funnel(sessions))
+    assert (
+        "5 never started. Stuck on: Camera not allowed (2), Browser inside another app (1)<"
+        in chart
+    )
+    assert "2 stopped part-way. Stuck on: Screen rotated (1)<" in chart
+    assert "1 did not finish the upload<" in chart
 
 
 def test_each_failed_check_of_an_attempt_counts(sessions, owner):

@@ -29,6 +29,7 @@ SESSION_VALUES = {
     "decision": ["", *Decision.values],
     "verdict": ["", "pass", "fail", "inconclusive"],
     "environment": ["production", "production", "sandbox"],
+    "stuck_on": ["", "offline", "camera-busy"],
     "final_trust_score": [None, 0, 9, 10, 55, 57, 99, 100],
     "created_at": [moment(each) for each in MOMENTS],
 }
@@ -51,7 +52,7 @@ def _across_tenants():
 def reports(tenant):
     sessions = figures.sessions_of(tenant)
     ranged = sessions.between(FIRST, LAST - timedelta(days=1))
-    each = (breakdowns.score_spread, breakdowns.funnel, breakdowns.failed_checks)
+    each = (breakdowns.score_spread, breakdowns.drop_outs, breakdowns.failed_checks)
     each += (breakdowns.unsettled_causes, breakdowns.by_platform, figures.summary)
     selections = (sessions, ranged, ranged.reading_ahead(*breakdowns.TOPICS))
     return [
@@ -88,7 +89,7 @@ def change_something(dice, tenants):
             add_attempt(session, dice.choice(Outcome.values), number, failed=failed)
 
     changes = [
-        lambda: add_sessions(dice.choice(tenants), count=3, **values(SESSION_VALUES, 6)),
+        lambda: add_sessions(dice.choice(tenants), count=3, **values(SESSION_VALUES, 7)),
         lambda: some(Session).update(**values(SESSION_VALUES, dice.randint(1, 3))),
         lambda: some(Attempt).update(**values(ATTEMPT_VALUES, dice.randint(1, 3))),
         add_attempts,

@@ -24,7 +24,19 @@ class Link:
         return response.json()
 
     def use_up_attempt(self):
-        self._post(f"{self.url}/attempts", {"consent": True})
+        return self._post(f"{self.url}/attempts", {"consent": True})["attempt_id"]
+
+    def leave_one_attempt(self):
+        """Abandons the second, which would otherwise lapse in a slow test and be given back."""
+        self.use_up_attempt()
+        self.http.post(f"{self.url}/attempts/{self.use_up_attempt()}/abandon").raise_for_status()
+
+    def cancel(self):
+        assert self.http.post(f"{self.url}/cancel").status_code == 200
+
+    def problems(self):
+        timeline = self.http.get(self.api_url, headers=self.bearer).json()["timeline"]
+        return [entry["screen"] for entry in timeline if entry["screen"]]
 
     def status(self):
         return self.http.get(f"{self.url}/status").json()

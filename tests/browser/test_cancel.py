@@ -5,6 +5,15 @@ from playwright.sync_api import expect
 from accounts.models import Tenant
 from tests.browser.audit import audit
 
+# From within the page, since a brief recording can end before a test has found the button.
+ASK_WHEN_RECORDING = """() => {
+  const start = MediaRecorder.prototype.start;
+  MediaRecorder.prototype.start = function () {
+    start.call(this);
+    document.getElementById("cancel").click();
+  };
+}"""
+
 
 def test_cancelling_asks_first_then_stops_the_camera_and_returns(phone, link):
     phone.open(link)
@@ -26,9 +35,9 @@ def test_cancelling_asks_first_then_stops_the_camera_and_returns(phone, link):
 
 @pytest.mark.usefixtures("challenge")
 def test_cancelling_amid_the_last_recording_is_not_a_failure(phone, link):
-    link.use_up_attempt()
-    link.use_up_attempt()
+    link.leave_one_attempt()
     phone.open(link)
+    phone.press("Try again")
     phone.start()
     expect(phone.page.locator('.stage[data-mode="recording"]')).to_be_visible()
 
@@ -37,6 +46,64 @@ def test_cancelling_amid_the_last_recording_is_not_a_failure(phone, link):
 
     phone.sees("cancelled")
     assert phone.witnessed("tracks") == ["ended"]
+
+
+def ask_amid_a_recording(phone, link):
+    """Leaves the question open past the recording's end. Gives a list of what is posted since."""
+    phone.open(link)
+    phone.press("Agree and continue")
+    phone.page.evaluate(ASK_WHEN_RECORDING)
+    phone.press("Start")
+    expect(phone.page.get_by_role("dialog")).to_contain_text("Nothing is sent until you answer")
+    posted = []
+    phone.page.on("request", lambda it: it.method == "POST" and posted.append(it.url))
+    phone.sees("held")
+    # A poll later, the page has had the time to send whatever it was going to.
+    phone.page.wait_for_event("response", lambda response: response.url.endswith("/status"))
+    assert (posted, phone.witnessed("tracks")) == ([], ["ended"])
+    return posted
+
+
+@pytest.mark.usefixtures("brief_challenge")
+def test_a_recording_is_not_sent_if_the_answer_is_yes(phone, link):
+    posted = ask_amid_a_recording(phone, link)
+    phone.press("Yes, cancel")
+
+    phone.sees("cancelled")
+    assert posted == [f"{link.url}/cancel"]
+
+
+@pytest.mark.usefixtures("brief_challenge")
+def test_a_recording_is_sent_if_the_question_is_dismissed_in_time(phone, link, settings):
+    settings.SEAL_GRACE_SECONDS = 600
+    ask_amid_a_recording(phone, link)
+    phone.page.keyboard.press("Escape")
+
+    phone.sees("analyzing")
+
+
+@pytest.mark.usefixtures("brief_challenge")
+def test_a_recording_that_waited_too_long_does_not_blame_the_connection(phone, link, clock):
+    ask_amid_a_recording(phone, link)
+    expect(phone.page.get_by_role("dialog")).to_contain_text("without losing an attempt")
+    clock.shift(30)
+    phone.press("Keep going")
+
+    expect(phone.sees("not-sent")).to_contain_text("Attempts left: 3")
+
+
+@pytest.mark.usefixtures("brief_challenge")
+def test_no_attempt_starts_behind_the_question(phone, link):
+    phone.open(link)
+    phone.press("Agree and continue")
+    phone.page.evaluate("start.addEventListener('click', () => setTimeout(() => cancel.click()))")
+    phone.press("Start")
+    expect(phone.page.locator(".countdown")).to_have_text("1")
+    phone.page.wait_for_timeout(1500)
+    assert link.status()["attempts_left"] == 3
+
+    phone.press("Keep going")
+    phone.sees("analyzing")
 
 
 def test_cancelling_without_a_connection_stops_the_camera_and_can_be_repeated(phone, link):

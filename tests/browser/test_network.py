@@ -1,10 +1,8 @@
 """A capture survives a bad connection. No worker runs, so an accepted one stays `analyzing`."""
 
-from datetime import timedelta
+# ruff: noqa: RUF001 (the page's apostrophes are typographic)
 
 import pytest
-import time_machine
-from django.utils import timezone
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.usefixtures("brief_challenge")
@@ -25,7 +23,7 @@ def test_the_upload_resumes_when_the_network_returns(phone, link):
     phone.page.evaluate("dispatchEvent(new Event('pagehide'))")
 
     phone.page.context.set_offline(True)
-    phone.sees("network-lost")
+    expect(phone.sees("network-lost")).to_contain_text("send your video as soon as")
     phone.page.unroute("**/capture")
     phone.page.context.set_offline(False)
     assert_accepted_first_time(phone, link)
@@ -53,14 +51,36 @@ def test_a_lost_answer_and_a_bad_gateway_are_retried(phone, link):
     assert_accepted_first_time(phone, link)
 
 
-def test_a_seal_that_misses_its_grace_costs_one_attempt(phone, link):
+def miss_the_seal(phone, clock, first, outlook):
     phone.page.route("**/seal", lambda route: route.abort())
+    phone.start(first)
+    lost = phone.sees("network-lost", f"network-lost-{outlook.split()[-1]}")
+    expect(lost).to_contain_text("Unless you’re back online within a few seconds")
+    expect(lost).to_contain_text(outlook)
+    clock.shift(30)
+    phone.page.unroute("**/seal")
+
+
+def test_a_seal_that_misses_its_grace_is_given_back_once(phone, link, clock):
     phone.open(link)
-    phone.start()
-    phone.sees("network-lost")
-    with time_machine.travel(timezone.now() + timedelta(seconds=30)):
-        phone.page.unroute("**/seal")
-        expect(phone.sees("too-late")).to_contain_text("Attempts left: 2")
+    miss_the_seal(phone, clock, "Agree and continue", "without losing an attempt")
+    late = phone.sees("too-late", "too-late-given-back")
+    expect(late).to_contain_text("That attempt didn’t count. Attempts left: 3")
+
+    miss_the_seal(phone, clock, "Try again", "uses up an attempt, but you can record again")
+    expect(phone.sees("too-late")).to_contain_text("Attempts left: 2")
+    expect(late).not_to_contain_text("didn’t count")
+
+
+def test_a_late_seal_on_the_last_attempt_ends_the_session_only_the_second_time(phone, link, clock):
+    link.leave_one_attempt()
+    phone.open(link)
+    phone.press("Try again")
+    miss_the_seal(phone, clock, "Agree and continue", "without losing an attempt")
+    expect(phone.sees("too-late")).to_contain_text("Attempts left: 1")
+
+    miss_the_seal(phone, clock, "Try again", "the verification then ends")
+    phone.page.wait_for_url(link.redirect("failed"))
 
 
 def test_starting_offline_costs_no_attempt(phone, link):
@@ -99,11 +119,31 @@ def test_a_reload_during_scoring_goes_on_waiting(phone, link):
     assert_accepted_first_time(phone, link)
 
 
-def test_a_reload_during_the_last_upload_ends_the_session(phone, link):
-    link.use_up_attempt()
-    link.use_up_attempt()
+def test_a_connection_lost_during_scoring_says_that_the_video_has_arrived(phone, link):
+    phone.open(link)
+    phone.start()
+    phone.sees("analyzing")
+    phone.page.context.set_offline(True)
+    lost = phone.sees("network-lost", "network-lost-scoring")
+    expect(lost).to_contain_text("Your video has arrived")
+
+
+def test_a_reload_during_an_upload_says_what_became_of_the_attempt(phone, link):
     phone.page.route("**/capture", lambda route: None)
     phone.open(link)
+    with phone.page.expect_request("**/capture"):
+        phone.start()
+    phone.page.reload()
+
+    expect(phone.sees("unfinished")).to_contain_text("was interrupted")
+    expect(phone.sees("unfinished")).to_contain_text("Attempts left: 2")
+
+
+def test_a_reload_during_the_last_upload_ends_the_session(phone, link):
+    link.leave_one_attempt()
+    phone.page.route("**/capture", lambda route: None)
+    phone.open(link)
+    phone.press("Try again")
     with phone.page.expect_request("**/capture"):
         phone.start()
     phone.page.reload()

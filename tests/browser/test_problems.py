@@ -110,9 +110,9 @@ def test_a_spoilt_recording_is_abandoned(phone, link, challenge, mishap, screen)
 
 
 def test_spoiling_the_last_attempt_ends_the_session(phone, link, challenge):
-    for _ in range(2):
-        link.use_up_attempt()
+    link.leave_one_attempt()
     phone.open(link)
+    phone.press("Try again")
     with phone.page.expect_request("**/phase"):
         phone.start()
     phone.rotate(90)

@@ -62,8 +62,14 @@ def test_a_dark_room_brings_a_hint_and_another_attempt(new_visitor, link, challe
     expect(screen).to_contain_text("too dark")
     expect(screen).to_contain_text("Attempts left: 2")
 
+    phone.page.reload()
+    expect(phone.sees("inconclusive", "inconclusive-reloaded")).to_contain_text("too dark")
+    expect(screen).to_contain_text("Attempts left: 2")
+    phone.press("Try again")
+    expect(phone.sees("consent")).not_to_contain_text("Nothing has been recorded")
+
     phone.enact(simulate("normal", 2, challenge, **PUNCTUAL))
-    phone.start("Try again")
+    phone.start()
     phone.page.wait_for_url(link.redirect("success"))
 
 

@@ -22,6 +22,7 @@ ROUTES = {
     "GET /verify/{secret}": everyone(200),
     "GET /verify/{secret}/status": everyone(200),
     "POST /verify/{secret}/cancel": everyone(200),
+    "POST /verify/{secret}/problem": everyone(400),
     "POST /verify/{secret}/attempts": everyone(400),
     "POST /verify/{secret}/attempts/{attempt_id}/phase": everyone(400),
     "POST /verify/{secret}/attempts/{attempt_id}/seal": everyone(400),

@@ -13,7 +13,8 @@ export const isTemporary = ({ status }) => [0, 408, 429].includes(status) || sta
 
 async function request(url, options = {}, timeout = REQUEST_TIMEOUT_MS) {
   try {
-    const response = await fetch(url, { ...options, cache: "no-store", signal: AbortSignal.timeout(timeout) });
+    // Even a browser that is too old to record reports that, and follows the session.
+    const response = await fetch(url, { ...options, cache: "no-store", signal: AbortSignal.timeout?.(timeout) });
     return { status: response.status, body: await response.json().catch(() => null) };
   } catch {
     return { status: 0, body: null };
@@ -29,6 +30,8 @@ function post(url, body, timeout) {
 /** The session's status, or null when the server did not give it. */
 export async function fetchStatus() {
   const { status, body } = await request(`${config.session_url}/status`);
+  // The session has been deleted. A proxy's 404, while the server restarts, has no such body.
+  if (status === 404 && body?.detail) return { state: "complete", status: "unknown" };
   return status === 200 ? body : null;
 }
 
@@ -37,6 +40,7 @@ export async function startAttempt(options = {}) {
   const shown = options.sample ? {} : { consent_token: config.consent_token };
   const { status, body } = await post(`${config.session_url}/attempts`, { consent: true, ...shown, ...options });
   if (status === 403) throw new Problem("unavailable");
+  if (status === 409) throw new Problem("no-attempts");
   if (status !== 201 || !body) throw new Problem(status === 0 ? "offline" : "error");
   return body;
 }
@@ -47,6 +51,8 @@ export async function cancelSession() {
   if (status !== 200 || !body) throw new Problem("not-cancelled");
   return body;
 }
+
+export const sendProblem = (screen) => post(`${config.session_url}/problem`, { screen });
 
 export const reportPhase = (attempt, state) => post(attemptUrl(attempt, "phase"), { state });
 

@@ -1,7 +1,10 @@
 /** An attempt from its start to the server's acceptance of its capture. */
 import * as api from "./api.js";
+import { answered, isAsking } from "./cancel.js";
 import { Cancelled, Problem } from "./problem.js";
-import { show, showProgress } from "./screens.js";
+import { reportScreen } from "./report.js";
+import { fill, phrase, show, showNetworkLost, showProgress } from "./screens.js";
+import { latestStatus, showStatus } from "./status.js";
 import { scoped, sleepOrReconnect } from "./time.js";
 
 const SEAL_RETRY_MS = { first: 250, longest: 1000 };
@@ -13,29 +16,32 @@ async function sha256(blob) {
 }
 
 /** Sends until the server gives a lasting answer, as it does at the latest on expiry. */
-async function persist(send, { first, longest }) {
+async function persist(send, { first, longest }, outlook, signal) {
   for (let pause = first; ; pause = Math.min(2 * pause, longest)) {
     const answer = await send();
     if (!api.isTemporary(answer)) return answer;
-    show("network-lost");
-    await sleepOrReconnect(pause);
+    if (pause === first) reportScreen("network-lost");
+    showNetworkLost(...outlook);
+    await sleepOrReconnect(pause, signal);
   }
 }
 
-async function seal(attempt, capture) {
+/** Whether the server took it. */
+async function seal(attempt, capture, cost, signal) {
   showProgress(0);
   show("uploading");
   const [video_sha256, imu_sha256] = await Promise.all([sha256(capture.video), sha256(capture.imu)]);
-  const sealed = await persist(() => api.seal(attempt, { video_sha256, imu_sha256 }), SEAL_RETRY_MS);
-  if (sealed.status !== 204) throw new Problem("too-late");
+  const send = () => api.seal(attempt, { video_sha256, imu_sha256 });
+  return (await persist(send, SEAL_RETRY_MS, ["awaits-seal", cost], signal)).status === 204;
 }
 
-async function upload(attempt, capture) {
+async function upload(attempt, capture, signal) {
   const onProgress = (fraction) => {
     show("uploading");
     showProgress(fraction);
   };
-  const { status } = await persist(() => api.upload(attempt, capture, onProgress), UPLOAD_RETRY_MS);
+  const send = () => api.upload(attempt, capture, onProgress);
+  const { status } = await persist(send, UPLOAD_RETRY_MS, ["awaits-upload"], signal);
   if (status === 409) throw new Problem("too-late");
   if (status !== 202) throw new Problem("upload-refused");
 }
@@ -58,22 +64,54 @@ export async function abandonLostAttempt() {
   return api.fetchStatus();
 }
 
+let attempting = false;
+
+/** Whether the session's open attempt, if it has one, may be this page's. */
+export const isAttempting = () => attempting;
+
+/** The phrase for what a late seal would cost, from the status before the attempt. */
+function costOfLateSeal({ can_give_back, attempts_left }) {
+  if (can_give_back) return "late-is-free";
+  return attempts_left > 1 ? "late-costs-one" : "late-ends-it";
+}
+
+async function deliver(attempt, makeCapture, cost, parent) {
+  const capture = await scoped(async ({ signal }) => {
+    // Only until the seal: after it, a page that comes back can still finish its upload.
+    addEventListener("pagehide", () => api.abandon(attempt), { signal });
+    fill("unsent", `${phrase("held-back")} ${phrase(cost)}`);
+    const made = await makeCapture(attempt);
+    // The seal's deadline runs on meanwhile, as the question says.
+    const wasHeld = isAsking();
+    if (wasHeld) show("held");
+    await answered(signal);
+    if (!(await seal(attempt, made, cost, signal))) throw new Problem(wasHeld ? "not-sent" : "too-late");
+    return made;
+  }, parent);
+  await upload(attempt, capture, parent);
+}
+
 /** Starts an attempt and delivers the `{ video, imu }` that `makeCapture` gives for it. */
-export async function runAttempt(options, makeCapture) {
-  const attempt = await api.startAttempt(options);
-  ownAttempt(attempt);
+export async function runAttempt(options, makeCapture, signal) {
+  const before = latestStatus();
+  let attempt;
+  attempting = true;
   try {
-    const capture = await scoped(async ({ signal }) => {
-      // Only until the seal: after it, a page that comes back can still finish its upload.
-      addEventListener("pagehide", () => api.abandon(attempt), { signal });
-      const made = await makeCapture(attempt);
-      await seal(attempt, made);
-      return made;
-    });
-    await upload(attempt, capture);
+    attempt = await api.startAttempt(options);
+    ownAttempt(attempt);
+    // The connection may drop before a poll has said so.
+    showStatus({ ...before, attempts_left: before.attempts_left - 1, hint: null, was_given_back: false });
+    await deliver(attempt, makeCapture, costOfLateSeal(before), signal);
   } catch (error) {
     // Abandoning the last attempt would end the session as failed, not as cancelled.
-    if (!(error instanceof Cancelled)) await api.abandon(attempt);
+    if (attempt && !(error instanceof Cancelled)) {
+      if (isAsking()) show("held");
+      await answered(signal);
+      await api.abandon(attempt);
+    }
     throw error;
+  } finally {
+    attempting = false;
+    fill("unsent", "");
   }
 }

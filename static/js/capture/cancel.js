@@ -2,8 +2,17 @@
 import { Cancelled } from "./problem.js";
 import { abortEveryScope, scoped, waitFor } from "./time.js";
 
+const question = document.getElementById("cancel-question");
+
+export const isAsking = () => Boolean(question.open);
+
+/** Waits while the question is open. An answer of yes aborts every scope, and so rejects. */
+export async function answered(parent) {
+  const closed = ({ signal }) => waitFor((done) => question.addEventListener("close", done, { signal }), signal);
+  while (isAsking()) await scoped(closed, parent);
+}
+
 function confirmation(signal) {
-  const question = document.getElementById("cancel-question");
   const onClick = (id, action) => document.getElementById(id).addEventListener("click", action, { signal });
   onClick("cancel", () => question.showModal());
   onClick("cancel-no", () => question.close());

@@ -1,5 +1,6 @@
 /** Shows an attempt's prompts at their times. */
 import { reportPhase } from "./api.js";
+import { isAsking } from "./cancel.js";
 import * as stage from "./stage.js";
 import { sleepUntil } from "./time.js";
 import { describeMove } from "./turn.js";
@@ -18,7 +19,7 @@ export async function runChallenge(attempt, view, startedAt, signal) {
     await sleepUntil(startedAt + t, signal);
     const { direction, place } = describeMove(move, view);
     stage.prompt(direction, place);
-    reportPhase(attempt, move === "center" ? "return" : "pan");
+    if (!isAsking()) reportPhase(attempt, move === "center" ? "return" : "pan");
   }
   await sleepUntil(startedAt + attempt.duration_ms, signal);
 }

@@ -1,12 +1,18 @@
 /** What kind of device and browser this is. */
+import { heldAngle, trueAngle } from "./angle.js";
+
 const agent = navigator.userAgent;
 const SOCIAL_APP = /FBAN|FBAV|FB_IAB|Instagram|\bLine\/|MicroMessenger|Snapchat|LinkedInApp|musical_ly|TikTok|BytedanceWebview/;
 
-export const isHandheld = () =>
-  /Android|iPhone|iPad|Mobile/.test(agent) ||
-  // An iPad calls itself a Mac.
-  (/Macintosh/.test(agent) && navigator.maxTouchPoints > 1) ||
-  matchMedia("(pointer: coarse)").matches;
+const isTouchOnly = () => matchMedia("(pointer: coarse)").matches;
+
+/** An iPad calls itself a Mac. */
+export const isApple = () =>
+  /iPhone|iPad|iPod/.test(agent) || (/Macintosh/.test(agent) && (navigator.maxTouchPoints > 1 || isTouchOnly()));
+
+export const isAndroidFirefox = () => /Android.*Firefox\//.test(agent);
+
+export const isHandheld = () => /Android|Mobile/.test(agent) || isApple() || isTouchOnly();
 
 export const isSocialApp = () => SOCIAL_APP.test(agent);
 
@@ -23,7 +29,17 @@ export function obstacle() {
   return isEmbedded() ? "in-app" : "unsupported";
 }
 
-export const screenAngle = () => ((screen.orientation?.angle ?? window.orientation ?? 0) + 360) % 360;
+let held = null;
+
+/** Keeps the last clear sign of how the device is held, which outlasts laying it flat. */
+export function noteGravity(accel) {
+  held = heldAngle(accel) ?? held;
+}
+
+export function screenAngle() {
+  const { angle, type } = screen.orientation ?? {};
+  return trueAngle({ angle, type, legacy: window.orientation, held, isApple: isApple() });
+}
 
 export function vibrate() {
   if (navigator.userActivation?.hasBeenActive !== false) navigator.vibrate?.(25);

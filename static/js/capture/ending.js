@@ -3,7 +3,7 @@ import { screenNamed, showFinal } from "./screens.js";
 
 // Long enough to read, or hear, the outcome.
 const REDIRECT_DELAY_MS = 2500;
-const ON_FINISHING = { success: "success", failed: "failed", timeout: "expired", cancelled: "cancelled" };
+const ON_FINISHING = { success: "success", failed: "failed", timeout: "expired", cancelled: "cancelled", unknown: "unknown" };
 const ON_ARRIVING = { ...ON_FINISHING, success: "used", failed: "used" };
 
 function showEnding(name, url, leaving) {

@@ -1,5 +1,4 @@
 /** Watches for whatever spoils a capture, and aborts its scope with the reason. */
-import { screenAngle } from "./device.js";
 import { Problem } from "./problem.js";
 import { whenAborted } from "./time.js";
 
@@ -19,9 +18,11 @@ export function guardCamera(stream, scope) {
 export function guardShape(video, scope) {
   const { signal } = scope;
   const size = () => `${video.videoWidth}x${video.videoHeight}`;
-  const [firstAngle, firstSize] = [screenAngle(), size()];
+  // As the browser gives them: a wrong angle changes with the screen too, and gravity changes without it.
+  const angles = () => `${screen.orientation?.angle} ${window.orientation}`;
+  const [firstAngles, firstSize] = [angles(), size()];
   const compare = () => {
-    if (screenAngle() !== firstAngle) scope.abort(new Problem("rotated"));
+    if (angles() !== firstAngles) scope.abort(new Problem("rotated"));
     else if (size() !== firstSize) scope.abort(new Problem("interrupted"));
   };
   screen.orientation?.addEventListener("change", compare, { signal });

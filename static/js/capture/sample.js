@@ -38,8 +38,8 @@ async function replay(attempt, signal) {
   return { video, imu };
 }
 
-export async function sendSample(kind) {
+export async function sendSample(kind, parent) {
   if (!isSecureContext) throw new Problem("insecure");
   if (isOutdated()) throw new Problem("unsupported");
-  await runAttempt({ sample: kind }, (attempt) => scoped(({ signal }) => replay(attempt, signal)));
+  await runAttempt({ sample: kind }, (attempt) => scoped(({ signal }) => replay(attempt, signal), parent), parent);
 }

@@ -30,6 +30,17 @@ export function show(name) {
   next.querySelector("h1").focus({ preventScroll: true });
 }
 
+/** `outlook` names the phrases that say what the loss means at this step. */
+export function showNetworkLost(...outlook) {
+  fill("outlook", outlook.map(phrase).join(" "));
+  show("network-lost");
+}
+
+/** Where each platform has advice of its own, drops the others'. */
+export function keepAdviceFor(platform) {
+  for (const advice of document.querySelectorAll(`[data-platform]:not([data-platform="${platform}"])`)) advice.remove();
+}
+
 /** Puts text in every slot of that name. An empty slot is hidden. */
 export function fill(name, value) {
   const text = String(value ?? "");

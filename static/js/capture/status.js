@@ -1,13 +1,22 @@
 /** Follows the session by polling, which works behind any proxy. */
 import { fetchStatus } from "./api.js";
-import { fill } from "./screens.js";
+import { config } from "./config.js";
+import { fill, phrase } from "./screens.js";
 import { sleepOrReconnect } from "./time.js";
 
 export const hasEnded = (status) => status.state === "complete";
 
+export const canStart = (status) => !hasEnded(status) && status.state !== "analyzing" && status.attempts_left > 0;
+
+let latest = config.status;
+
+export const latestStatus = () => latest;
+
 export function showStatus(status) {
+  latest = status;
   fill("attempts-left", status.attempts_left);
   fill("hint", status.hint);
+  fill("given-back", status.was_given_back ? phrase("given-back") : "");
 }
 
 /** The first status that satisfies `until`. `onPoll` sees the others, and null for a failed poll. */

@@ -32,9 +32,14 @@ const openScopes = new Set();
 
 export const abortEveryScope = (reason) => openScopes.forEach((scope) => scope.abort(reason));
 
-/** Runs `work` with a controller that is aborted afterwards, which ends its listeners and loops. */
-export async function scoped(work) {
+/**
+ * Runs `work` with a controller that is aborted afterwards, which ends its listeners and loops.
+ * It is also aborted with the signal `parent`.
+ */
+export async function scoped(work, parent) {
+  parent?.throwIfAborted();
   const scope = new AbortController();
+  parent?.addEventListener("abort", () => scope.abort(parent.reason));
   openScopes.add(scope);
   try {
     return await work(scope);
