@@ -12,7 +12,7 @@ def for_terminal() -> list[str]:
         return []
     folder = networks.model_dir()
     return [
-        f"{len(missing)} of the {len(networks.NETWORKS)} networks "
+        f"{len(missing)} of the {len(networks.NETWORKS)} neural networks "
         f"{'is' if len(missing) == 1 else 'are'} not in {folder}, so this is off:",
         *(f"  - {job}" for job in networks.jobs_off()),
         "To turn it on, with no restart (--from FOLDER needs no connection):",
