@@ -10,7 +10,7 @@ import pytest
     ("arguments", "expected"),
     [
         ((), "serve [--port N]"),
-        (("--help",), "score VIDEO IMU"),
+        (("--help",), "score VIDEO [IMU]"),
         (("--version",), f"veraproof {version('veraproof')}"),
         (("score", "--help"), "--json"),
     ],
