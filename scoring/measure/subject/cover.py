@@ -5,6 +5,8 @@ it sees move with their pixels, and lips that it guesses stay where the rest of 
 So this needs no idea of what skin, hair or cloth looks like.
 """
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 
@@ -13,7 +15,7 @@ from scoring.measure.subject.faces import Box
 from scoring.measure.subject.light import LEAST_DETAIL, detail
 from scoring.measure.subject.mesh import Mesh
 
-# Bare faces read about 0.2, painted beards 0.4 and painted masks over 0.9.
+# Bare faces read about 0.1, painted beards 0.3 and painted masks over 0.9.
 COVERED_ABOVE = 0.8
 
 _LIPS, _CORNERS = [13, 14, 82, 87, 312, 317], [61, 291]
@@ -34,8 +36,17 @@ _WIDEST_GUESS, _SUREST_GUESS = 0.08, 25
 
 def cover(picture: Image, face: Box, mesh: Mesh) -> float:
     """From 0 to 1, for a BGR picture. At 1 the mesh only guesses the lips."""
-    if detail(picture, face) < LEAST_DETAIL:
-        return 0.0  # The mesh guesses every part of a face that is lost in the dark.
+    if mesh.presence < 0 or detail(picture, face) < LEAST_DETAIL:
+        return 0.0  # The mesh guesses every part of a face that it can hardly see.
+    guessed = _guessed(picture, face, mesh)
+    if guessed <= COVERED_ABOVE:
+        return guessed
+    # A mesh that sits askew follows badly, and the finder underrates a head's tilt.
+    level = replace(face, landmarks=tuple(complex(x, y) for x, y, _ in mesh.points[_EYES]))
+    return min(guessed, _guessed(picture, level, mesh.reader.read(picture, level)))
+
+
+def _guessed(picture: Image, face: Box, mesh: Mesh) -> float:
     square, points = _upright(picture, face, mesh)
     span = float(np.linalg.norm(np.subtract(*points[_EYES])))
     lips, nose = points[_LIPS].mean(axis=0), points[_NOSE].mean(axis=0)
@@ -64,7 +75,8 @@ def _unlike_a_guess(mesh: Mesh) -> float:
     """A gape or a grin follows badly, at the limit of what the mesh can shape, and needs this."""
     wider = max(mesh.mouth_opening - _WIDEST_GUESS, 0)
     surer = max(mesh.presence - _SUREST_GUESS, 0)
-    return 1.5 * wider + 0.025 * surer
+    # A print on a mask can look open, and a bare nose can make it sure, but hardly both at once.
+    return 1.5 * wider + 0.025 * surer + wider * surer
 
 
 def _upright(picture: Image, face: Box, mesh: Mesh) -> tuple[Image, Floats]:
