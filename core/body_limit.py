@@ -70,9 +70,10 @@ async def _serve_chunked(
             message = await receive()
             if message["type"] == "http.disconnect":
                 return None
-            body.write(message.get("body", b""))
-            if body.tell() > limit.size:
+            piece = message.get("body", b"")
+            if body.tell() + len(piece) > limit.size:
                 return await _refuse(app, scope | {PASSED_LIMIT_KEY: limit}, send)
+            body.write(piece)
             more = message.get("more_body", False)
         size = body.tell()
         body.seek(0)

@@ -3,6 +3,7 @@ from django.urls import include, path
 from sessions_app import tryout
 from sessions_app.api import ArtifactFileView
 from sessions_app.capture import api, views
+from sessions_app.capture.advice.api import AdviceView
 
 LINK = "verify/<str:secret>"
 ATTEMPT = f"{LINK}/attempts/<id:attempt_id>"
@@ -12,6 +13,7 @@ urlpatterns = [
     path(f"{LINK}/status", api.StatusView.as_view(), name="capture-status"),
     path(f"{LINK}/cancel", api.CancelView.as_view(), name="capture-cancel"),
     path(f"{LINK}/problem", api.ProblemView.as_view(), name="capture-problem"),
+    path(f"{LINK}/advice", AdviceView.as_view(), name="capture-advice"),
     path(f"{LINK}/attempts", api.StartView.as_view(), name="capture-start"),
     path(f"{ATTEMPT}/phase", api.PhaseView.as_view(), name="capture-phase"),
     path(f"{ATTEMPT}/seal", api.SealView.as_view(), name="capture-seal"),

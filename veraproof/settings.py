@@ -23,6 +23,7 @@ environment.switch("MODEL_DOWNLOAD")
 PUBLIC_URL = environment.origin("PUBLIC_URL")
 TRUSTED_PROXIES = environment.networks("TRUSTED_PROXIES")
 SEAL_GRACE_SECONDS = environment.seconds("SEAL_GRACE_SECONDS", 5)
+PRACTICE_ADVICE = environment.switch("PRACTICE_ADVICE", default=True)
 SANDBOX_SESSIONS_PER_DAY = environment.whole_number("SANDBOX_SESSIONS_PER_DAY", 1000, minimum=0)
 SCORING_DEADLINE_SECONDS = environment.seconds("SCORING_DEADLINE_SECONDS", 60)
 SCORING_MEMORY_MB = environment.whole_number("SCORING_MEMORY_MB", 2048)
@@ -41,6 +42,7 @@ RATE_LIMITS = environment.rates(
         "branding": "50/m",
         "admin": "1000/m",
         "other": "1000/m",
+        "advice": "5/s",
     },
 )
 WEBHOOK_ALLOW_HOSTS = environment.items("WEBHOOK_ALLOW_HOSTS")

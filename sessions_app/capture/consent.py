@@ -10,6 +10,7 @@ from django.conf import settings
 from django.core import signing
 from django.utils.translation import get_language, gettext, gettext_noop
 
+from sessions_app.capture.advice.offer import is_offered
 from sessions_app.models import Camera
 
 HEADINGS = {
@@ -26,6 +27,7 @@ TASK = gettext_noop(
     "Move your phone to steer a dot into a ring. It takes about 10 seconds, and you can practise "
     "first."
 )
+PRACTICE = gettext_noop("To guide your practice, we receive small pictures. We don’t store them.")
 # By icon.
 FACTS = {
     "motion": gettext_noop("We record how your phone moves at the same time."),
@@ -40,7 +42,7 @@ FACTS = {
 }
 AGREE = gettext_noop("Agree and continue")
 DECLINE = gettext_noop("If you don’t agree, close this page. The camera stays off until you agree.")
-TEXTS = (*HEADINGS.values(), *VIDEO.values(), TASK, *FACTS.values(), AGREE, DECLINE)
+TEXTS = (*HEADINGS.values(), *VIDEO.values(), TASK, PRACTICE, *FACTS.values(), AGREE, DECLINE)
 
 
 class Agreement(NamedTuple):
@@ -67,6 +69,8 @@ class Screen:
 def screen_for(camera: Camera) -> Screen:
     """In the language of the request."""
     facts = {"camera": VIDEO[camera], **FACTS}
+    if is_offered(camera):
+        facts["info"] = PRACTICE
     return Screen(
         language=get_language() or settings.LANGUAGE_CODE,
         heading=gettext(HEADINGS[camera]),

@@ -11,6 +11,7 @@ from core.renderers import format_datetime
 from core.urls_public import absolute_url
 from sessions_app.capture import consent
 from sessions_app.capture.access import session_for
+from sessions_app.capture.advice.offer import is_offered
 from sessions_app.capture.links import session_path
 from sessions_app.capture.serializers import status_body
 
@@ -29,6 +30,7 @@ def capture_page(request: HttpRequest, secret: str) -> HttpResponse:
         "session_url": path,
         "absolute_url": url,
         "camera": session.camera,
+        "advice_offered": is_offered(session.camera),
         "consent_token": consent.token_for(session.pk, screen),
         "environment": session.environment,
         "samples_offered": session.is_sandbox,

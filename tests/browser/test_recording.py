@@ -51,7 +51,9 @@ def test_the_upload_holds_the_camera_and_the_sensors(phone, link, brief_challeng
     assert phone.witnessed("tracks") == ["ended"]
 
 
-def test_practice_teaches_the_moves_and_costs_no_attempt(phone, link):
+def test_practice_teaches_the_moves_and_costs_no_attempt(phone, link, settings):
+    # This camera's picture ignores the turns, which the coach would point out: see test_coach.py.
+    settings.PRACTICE_ADVICE = False
     phone.open(link)
     phone.press("Agree and continue")
     phone.sees("stage", "stage-position")

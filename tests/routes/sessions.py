@@ -23,6 +23,7 @@ ROUTES = {
     "GET /verify/{secret}/status": everyone(200),
     "POST /verify/{secret}/cancel": everyone(200),
     "POST /verify/{secret}/problem": everyone(400),
+    "POST /verify/{secret}/advice": everyone(400),
     "POST /verify/{secret}/attempts": everyone(400),
     "POST /verify/{secret}/attempts/{attempt_id}/phase": everyone(400),
     "POST /verify/{secret}/attempts/{attempt_id}/seal": everyone(400),

@@ -1,4 +1,6 @@
-/** A rehearsal that records nothing and costs no attempt. Start ends it at any point. */
+/** A rehearsal that records nothing and costs no attempt. Start ends it. */
+import { Coach } from "./coach/coach.js";
+import { showFault } from "./coach/notes.js";
 import { config } from "./config.js";
 import { screenAngle } from "./device.js";
 import { onMotion } from "./motion.js";
@@ -6,7 +8,9 @@ import * as stage from "./stage.js";
 import { scoped, sleep, waitFor, whenAborted } from "./time.js";
 import { Turn, describeMove, toScreen } from "./turn.js";
 
-const LESSON = ["left", "center", "up", "center"];
+const LESSON = ["left", "up"];
+// The coach may be wrong about somebody, so it does not insist.
+const REPEATS = 2;
 const POSITIONING_MS = 1500;
 const STEADY_DEGREES_PER_SECOND = 15;
 const HOLD_MS = 350;
@@ -21,44 +25,84 @@ async function held(condition, signal) {
   for (let ms = 0; ms < HOLD_MS; ms = condition() ? ms + TICK_MS : 0) await sleep(TICK_MS, signal);
 }
 
-async function teach(signal) {
+/** Moves the dot with the phone. `onRecentred` is called when places change their meaning. */
+function steerDot(onRecentred, signal) {
   let turn = new Turn();
-  let speed = 0;
+  let angle = screenAngle();
+  const hand = {
+    speed: 0,
+    place: { x: 0, y: 0 },
+    recentre() {
+      [turn, angle, hand.place] = [new Turn(), screenAngle(), { x: 0, y: 0 }];
+      onRecentred();
+    },
+  };
   onMotion((reading) => {
-    speed = Math.hypot(...reading.gyro);
+    hand.speed = Math.hypot(...reading.gyro);
     turn.add(reading);
-    const place = toScreen(turn.angles, view());
-    if (Math.hypot(place.x, place.y) > ASTRAY) turn = new Turn();
-    stage.moveDot(place);
+    hand.place = toScreen(turn.angles, view());
+    if (Math.hypot(hand.place.x, hand.place.y) > ASTRAY || angle !== screenAngle()) hand.recentre();
+    stage.moveDot(hand.place);
   }, signal);
+  return hand;
+}
 
+async function follow(move, signal) {
+  const { direction, place } = describeMove(move, view());
+  stage.prompt(direction, place);
+  await held(stage.isOnTarget, signal);
+  return direction;
+}
+
+/** Goes through the lesson, with a faulty move asked for again. Gives the fault that stayed. */
+async function rehearse(coach, signal) {
+  let faults = 0;
+  stage.advise("steer");
+  for (let done = 0; done < LESSON.length; ) {
+    await coach.beginMove();
+    const direction = await follow(LESSON[done], signal);
+    const fault = await coach.judgeMove();
+    showFault(fault, direction);
+    stage.advise(fault ? `fault-${fault}` : "keep-in-view");
+    if (fault && ++faults > REPEATS) return fault;
+    if (!fault) stage.showElapsed((done + 0.5) / LESSON.length);
+    await follow("center", signal);
+    if (!fault) stage.showElapsed(++done / LESSON.length);
+  }
+  return null;
+}
+
+async function teach(hand, coach, signal) {
   stage.prompt("position");
   stage.advise("keep-in-view");
   await sleep(POSITIONING_MS, signal);
-  await held(() => speed < STEADY_DEGREES_PER_SECOND, signal);
+  await held(() => hand.speed < STEADY_DEGREES_PER_SECOND && !coach.holdsLesson, signal);
 
-  turn = new Turn();
-  stage.advise("steer");
-  for (const [index, move] of LESSON.entries()) {
-    const { direction, place } = describeMove(move, view());
-    stage.prompt(direction, place);
-    await held(stage.isOnTarget, signal);
-    stage.showElapsed((index + 1) / LESSON.length);
-    stage.advise("keep-in-view");
-  }
+  hand.recentre();
+  coach.isSteering = true;
+  const fault = await rehearse(coach, signal);
+  coach.isSteering = false;
   stage.showElapsed(0);
-  stage.prompt("practised");
-  stage.advise("press-start");
+  // Praise lasts only while there is nothing to put right.
+  for (;;) {
+    stage.prompt(fault || coach.advice ? "almost" : "practised");
+    if (!fault) stage.advise(coach.advice ? "keep-in-view" : "press-start");
+    const advice = coach.advice;
+    while (coach.advice === advice) await sleep(TICK_MS, signal);
+  }
 }
 
 export function practise(signal) {
   return scoped((lesson) => {
-    teach(lesson.signal).catch((error) => lesson.signal.aborted || reportError(error));
     const start = document.getElementById("start");
-    start.disabled = false;
+    const offerStart = () => (start.disabled = coach.holdsStart);
+    const hand = steerDot(() => coach.forget(), lesson.signal);
+    const coach = new Coach({ video: stage.video, place: () => hand.place, onTick: offerStart }, lesson.signal);
+    teach(hand, coach, lesson.signal).catch((error) => lesson.signal.aborted || reportError(error));
+    offerStart();
     whenAborted(lesson.signal, () => (start.disabled = true));
     return waitFor((done) => start.addEventListener("click", done, { signal: lesson.signal }), signal);
-  });
+  }, signal);
 }
 
 /** Gives the hand time to settle after the tap. */

@@ -78,7 +78,7 @@ export function moveDot({ x, y }) {
   const isOn = Math.hypot(x - target.x, y - target.y) < (wasOn ? LEAVE_BEYOND : ENTER_WITHIN);
   overlay.classList.toggle("on-target", isOn);
   // A buzz shakes the gyroscope but not the picture, so it stays out of every recording.
-  if (isOn && !wasOn && root.dataset.mode === "practice") vibrate();
+  if (isOn && !wasOn && root.dataset.mode === "practice" && !root.dataset.fault) vibrate();
 }
 
 export function showElapsed(fraction) {

@@ -1,6 +1,6 @@
 /** From gyroscope readings to a place on the screen. Angles are in degrees. */
 const RADIANS = Math.PI / 180;
-const MOVE_DEGREES = 15;
+export const MOVE_DEGREES = 15;
 const LONGEST_STEP_MS = 250;
 
 /** Each move as a turn about the device's x and y axes. */
