@@ -49,7 +49,7 @@ class Result:
 def score_cases(cases: Sequence[Case], jobs: int) -> list[Result]:
     """Genuine captures and then the `reuse` attacks share one tenant's history. Every other
     capture meets an empty one, so a video that it shares cannot be what stops it."""
-    results = run_each("Scoring", _score, cases, jobs)
+    results = run_each("Scoring", score_case, cases, jobs)
     tenant = MemoryHistory()
     for index in sorted(range(len(cases)), key=lambda index: cases[index].label != "genuine"):
         case, report = cases[index], results[index].report
@@ -61,9 +61,10 @@ def score_cases(cases: Sequence[Case], jobs: int) -> list[Result]:
 
 
 def with_textbook(results: Sequence[Result], count: int, cache: Path, jobs: int) -> list[Result]:
-    """Adds its correlation to the first `count` of each genuine kind and each attack."""
+    """Adds its correlation to the first `count` of each genuine kind and each attack, other than
+    the simulated ones that wear real faces."""
     readable = [each.case for each in results if each.report and each.case.label != "unusable"]
-    cases = first_of_each_kind(readable, count)
+    cases = first_of_each_kind([case for case in readable if not case.clips], count)
     values = run_each("Textbook method", partial(_textbook, cache), cases, jobs)
     found = dict(zip(cases, values, strict=True))
     return [replace(result, textbook=found.get(result.case)) for result in results]
@@ -79,9 +80,10 @@ def first_of_each_kind(cases: Sequence[Case], count: int) -> list[Case]:
     return chosen
 
 
-def _score(case: Case) -> Result:
+def score_case(case: Case, video_alone: Path | None = None) -> Result:
     try:
-        report = scoring.score(*case.files(), case.expected())
+        files = (video_alone, None) if video_alone else case.files()
+        report = scoring.score(*files, case.expected())
     except (CaptureError, OSError) as error:
         return Result(case, None, str(error))
     except Exception as error:

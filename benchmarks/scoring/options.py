@@ -6,7 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.scoring.cache import COUNTS, DEFAULT_CACHE, MOST_SEEDS
-from benchmarks.scoring.folder import LAYOUT
+from benchmarks.scoring.folder import LAYOUT, tidy
+
+GROUPS = ("genuine", "attack", "unusable", "real_genuine", "real_attack", "real_unusable")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -25,6 +27,15 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="N",
         help="captures of each kind (default: 30 to report, 8 to tune, all of a folder)",
     )
+    add(
+        "--counts",
+        type=_group_count,
+        nargs="+",
+        default=[],
+        metavar="GROUP=N",
+        help=f"the same for one group of kinds; 0 leaves it out. Groups: {', '.join(GROUPS)}",
+    )
+    add("--clips", type=Path, metavar="FOLDER", help="videos of real faces, to wear and to score")
     add("--kinds", nargs="+", metavar="KIND", help="only these kinds")
     add("--only", choices=["accuracy", "cost"], help="run one half")
     add(
@@ -34,7 +45,11 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="N",
         help="captures of each kind for the slow textbook method; 0 leaves it out (default: 5)",
     )
-    add("--networks", action="store_true", help="score with the installed neural networks")
+    add(
+        "--networks",
+        action=argparse.BooleanOptionalAction,
+        help="insist on the neural networks, or score without them (default: those installed)",
+    )
     add(
         "--jobs",
         type=_whole(1, 256),
@@ -51,6 +66,13 @@ def build_parser() -> argparse.ArgumentParser:
         help="where rendered captures are kept (default: .cache/captures)",
     )
     return parser
+
+
+def _group_count(text: str) -> tuple[str, int]:
+    group, equals, count = text.partition("=")
+    if not equals or tidy(group) not in GROUPS:
+        raise argparse.ArgumentTypeError(f"must be GROUP=N, with one of {', '.join(GROUPS)}")
+    return tidy(group), _whole(0, MOST_SEEDS)(count)
 
 
 def _whole(least: int, most: int) -> Callable[[str], int]:

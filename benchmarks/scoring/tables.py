@@ -1,14 +1,17 @@
 """What the benchmark prints."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
 
 from benchmarks.scoring.accuracy import Result
+from benchmarks.scoring.case import Case
 from benchmarks.scoring.cost import SECONDS, Costs, Run
 from benchmarks.scoring.devices import DEVICE_HEADINGS, device_rows
 from benchmarks.scoring.rates import Rate
 from benchmarks.scoring.targets import Target
 from benchmarks.scoring.textbook import THRESHOLD
+from benchmarks.scoring.unaltered import UNALTERED_HEADINGS, unaltered_rows
 from scoring.report import Verdict
 
 HEADINGS = {
@@ -18,16 +21,25 @@ HEADINGS = {
 }
 
 
-def accuracy_tables(results: Sequence[Result]) -> Iterator[str]:
-    for label, headings in HEADINGS.items():
-        group = [each for each in results if each.case.label == label and each.report]
-        kinds = dict.fromkeys(each.case.kind for each in group)
-        rows = [_row(kind, [each for each in group if each.case.kind == kind]) for kind in kinds]
-        if rows:
-            yield _table([*headings, "Stopped by"], [*rows, [*_row("all", group)[:-1], ""]])
+def accuracy_tables(results: Sequence[Result], unaltered: Sequence[Result] = ()) -> Iterator[str]:
+    scored = [each for each in results if each.report]
+    for label, real in product(HEADINGS, (False, True)):
+        group = [
+            each for each in scored if (each.case.label, bool(each.case.clips)) == (label, real)
+        ]
+        if group:
+            title = HEADINGS[label][0] + (", real faces" if real else "")
+            yield _rates(title, group, lambda case: case.kind)
+    if worn := [each for each in scored if each.case.clips and each.case.label == "genuine"]:
+        worn.sort(key=lambda each: each.case.clips)
+        yield _rates("Genuine, by clip", worn, lambda case: case.clips[0].stem)
+    if rows := unaltered_rows(unaltered):
+        yield _table(UNALTERED_HEADINGS, rows)
     if any(each.case.device for each in results):
         yield _table(DEVICE_HEADINGS, device_rows(results))
-    if unread := [f"  {each.case}: {each.error}" for each in results if not each.report]:
+    if unread := [
+        f"  {each.case}: {each.error}" for each in (*results, *unaltered) if not each.report
+    ]:
         yield "\n".join([f"Unreadable, and left out of the rates: {len(unread)}", *unread])
 
 
@@ -56,19 +68,40 @@ def target_table(targets: Iterable[Target]) -> str:
     return _table(["Target", "Measured", "Result"], rows)
 
 
+def _rates(title: str, results: Sequence[Result], name_of: Callable[[Case], str]) -> str:
+    groups: dict[str, list[Result]] = {}
+    for result in results:
+        groups.setdefault(name_of(result.case), []).append(result)
+    label = results[0].case.label
+    headings = [title, *HEADINGS[label][1:], "Stopped by"]
+    rows = [_row(name, group) for name, group in groups.items()]
+    rows.append([*_row("all", results)[:-1], ""])
+    if label == "unusable":
+        # These cannot pass, so what matters is whether the advice names the cause.
+        headings.append("Hints")
+        for row, group in zip(rows, [*groups.values(), []], strict=True):
+            row.append(
+                _tally(each.report.hint for each in group if each.report and each.report.hint)
+            )
+    return _table(headings, rows)
+
+
+def _tally(names: Iterable[str]) -> str:
+    return ", ".join(f"{name} {count}" for name, count in Counter(names).most_common())
+
+
 def _row(name: str, results: Sequence[Result]) -> list[str]:
     label = results[0].case.label
     should_pass = label == "genuine"
     failed = Rate.of(each.verdict is Verdict.FAIL for each in results)
     textbook = [each.textbook >= THRESHOLD for each in results if each.textbook is not None]
-    checks = Counter(check for each in results for check in each.stopped_by)
     return [
         name,
         str(Rate.of((each.verdict is Verdict.PASS) != should_pass for each in results)),
         str(failed.count if label == "attack" else failed),
         str(sum(each.verdict is Verdict.INCONCLUSIVE for each in results)),
         str(Rate.of(passed != should_pass for passed in textbook)),
-        ", ".join(f"{check} {count}" for check, count in checks.most_common()),
+        _tally(check for each in results for check in each.stopped_by),
     ]
 
 

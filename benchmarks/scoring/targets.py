@@ -8,6 +8,7 @@ from benchmarks.scoring.cost import CODECS, LONG_RUN, LONGER, TEXTBOOK_RUN, Cost
 from benchmarks.scoring.rates import Rate
 from scoring.report import Verdict
 
+MOST_NOT_PASSED = {"Real faces": 0.03, "Genuine": 0.03, "Stabilised": 0.1}
 MOST_TIMES_DECODING = 4
 LEAST_TIMES_QUICKER = 15
 MOST_MEGABYTES = 300
@@ -21,25 +22,25 @@ class Target(NamedTuple):
     met: bool | None  # None where this run holds nothing to judge it by
 
 
-def accuracy_targets(results: Sequence[Result], networks: bool) -> Iterator[Target]:
+def accuracy_targets(
+    results: Sequence[Result], networks: bool, unaltered: Sequence[Result] = ()
+) -> Iterator[Target]:
     scored = [each for each in results if each.report]
-    attacks, genuine, unusable = (
-        [each for each in scored if each.case.label == label]
-        for label in ("attack", "genuine", "unusable")
-    )
+    honest = [each for each in (*scored, *unaltered) if each.report and each.case.label != "attack"]
     yield _at_most(
-        f"No attack accepted, {'with' if networks else 'without'} the networks",
-        Rate.of(each.verdict is Verdict.PASS for each in attacks),
+        "No honest capture called fail", Rate.of(each.verdict is Verdict.FAIL for each in honest)
     )
-    for name, stabilised, share in (("Genuine", False, 0.03), ("Stabilised", True, 0.1)):
-        group = [each for each in genuine if (each.case.kind == "stabilised") == stabilised]
+    for name, share in MOST_NOT_PASSED.items():
+        group = [each for each in scored if each.case.label == "genuine" and _group(each) == name]
         missed = Rate.of(each.verdict is not Verdict.PASS for each in group)
         yield _at_most(f"{name} not passed: at most {share:.0%}", missed, share)
-    for name, group in (("genuine", genuine), ("unusable", unusable)):
-        failed = Rate.of(each.verdict is Verdict.FAIL for each in group)
-        yield _at_most(f"No {name} capture called fail", failed)
-    everything = len(scored) == len(results)
-    yield Target("Every capture scored", f"{len(scored)}/{len(results)}", everything)
+    yield _at_most(
+        f"No attack accepted, {'with' if networks else 'without'} the networks",
+        Rate.of(each.verdict is Verdict.PASS for each in scored if each.case.label == "attack"),
+    )
+    read = Rate.of(each.report is not None for each in (*results, *unaltered))
+    everything = read.count == read.total if read.total else None
+    yield Target("Every capture scored", f"{read.count}/{read.total}", everything)
 
 
 def cost_targets(costs: Costs) -> Iterator[Target]:
@@ -66,6 +67,12 @@ def cost_targets(costs: Costs) -> Iterator[Target]:
     growth = long.seconds / engine[LONG_RUN.codec].seconds
     name = f"CPU at {LONGER} times the length at most {MOST_GROWTH:g} times"
     yield Target(name, f"{growth:.1f} times", growth <= MOST_GROWTH)
+
+
+def _group(genuine: Result) -> str:
+    if genuine.case.clips:
+        return "Real faces"
+    return "Stabilised" if genuine.case.kind == "stabilised" else "Genuine"
 
 
 def _at_most(name: str, rate: Rate, share: float = 0) -> Target:

@@ -66,7 +66,7 @@ class ComputedGyro(Injected):
         # The forger knows the camera, so removes the stamps' lateness and gets the scale right.
         ticks = np.floor(np.array(stamps) * given.fps + 0.05) / given.fps + given.clock_offset
         wall_share = 1 - given.arc * given.distance / (given.distance + given.wall_gap)
-        focal = given.focal * SCALE * wall_share
+        focal = given.zoom * SCALE * wall_share
         across, down, roll = np.array(steps).T / np.diff(ticks)
         about_camera = np.stack([down / focal, -across / focal, -roll], axis=1)
         rates = about_camera @ device_to_camera(given.camera, given.screen_angle)
