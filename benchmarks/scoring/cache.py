@@ -67,7 +67,7 @@ class Cache:
         if not clips:
             return Case(label, kind, name, self.root / label / kind / name)
         contents = "-".join([name, *map(fingerprint, clips)])
-        return Case(label, kind, name, self.root / "real" / label / kind / contents, clips)
+        return Case(label, kind, name, self.root / "worn" / label / kind / contents, clips=clips)
 
     def files(self, kind: str, seed: int, *clips: Path | str) -> tuple[Path, Path]:
         """The video and the trace, rendered if they are not kept yet."""
