@@ -1,3 +1,5 @@
+import gc
+
 import hypothesis
 import pytest
 from django.contrib.contenttypes.management import create_contenttypes
@@ -32,6 +34,13 @@ hypothesis.settings.load_profile("repeatable")
 # These are most of a flush. Django's permissions are unused, and content types are made on demand.
 post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
 post_migrate.disconnect(create_contenttypes)
+
+# By default, a seventh of the time goes to looking for garbage, mostly among imported modules.
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -1,13 +1,15 @@
 """Every route against every kind of caller. A route with no row fails the tests."""
 
 import re
+from copy import deepcopy
 
 import pytest
 from django.db import transaction
 from django.urls import get_resolver
 from django.utils import timezone
+from rest_framework.test import APIClient
 
-from accounts.models import Tenant
+from accounts.models import Role, Tenant
 from core.pages.paths import is_page
 from tests.routes.areas import AREA_OF, AREAS, DJANGO_ADMIN, declared_routes, url_of
 from tests.routes.table import ROLES, SCOPES
@@ -22,9 +24,34 @@ def test_every_route_has_one_row():
     assert sorted(rows) == sorted(declared_routes())
 
 
+@pytest.fixture(scope="module")
+def cast(django_db_setup, django_db_blocker):
+    """Made once, in a transaction round the tests' own, since it costs as much as a test."""
+    with django_db_blocker.unblock(), transaction.atomic():
+        owner = Partner("owner@example.com")
+        yield owner, callers_of(owner)
+        transaction.set_rollback(True)
+
+
 @pytest.fixture
-def clients(anonymous, owner, outsider, master, settings):
+def fresh_cast(cast, db, settings):
     settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, "1000/m")
+    return deepcopy(cast)
+
+
+@pytest.fixture
+def owner(fresh_cast):
+    return fresh_cast[0]
+
+
+@pytest.fixture
+def clients(fresh_cast):
+    return fresh_cast[1]
+
+
+def callers_of(owner):
+    outsider = Partner("outsider@example.org")
+    master = Partner("master@example.net", Role.MASTER_ADMIN)
     revoked = owner.create_key()
     owner.client.delete(f"/api/v1/api-keys/{revoked['key_id']}")
     suspended = Partner("suspended@example.net")
@@ -35,7 +62,7 @@ def clients(anonymous, owner, outsider, master, settings):
         **{role: teammate.client for role, teammate in teammates.items()},
         **{f"{role}_cookie": teammate.pages for role, teammate in teammates.items()},
         **{scope: owner.scoped_key_client(scope) for scope in SCOPES},
-        "nobody": anonymous,
+        "nobody": APIClient(),
         "owner": owner.client,
         "outsider": outsider.client,
         "owner_key": owner.key_client("production"),
