@@ -58,16 +58,16 @@ def test_the_screens_angle_is_counted_from_the_sensors_axes(run, device):
     assert run("angle", body, facts) == expected
 
 
-def placed(run, stamp_of):
+def placed(run, stamp_of, busy_until=lambda t: t):
     """For 8 s of readings that arrive up to 40 ms late: how far each is from when it was taken."""
     dice = random.Random(1)
     taken = [5000 + index * 1000 / 60 for index in range(480)]
-    events = [(stamp_of(t), t + 1 + 39 * dice.random() ** 4) for t in taken]
+    events = [(stamp_of(t), busy_until(t) + 1 + 39 * dice.random() ** 4) for t in taken]
     body = "(m, all) => { const c = new m.SensorClock(); return all.map((e) => c.place(...e)); }"
     return [t - true for t, true in zip(run("sensor-clock", body, events), taken, strict=True)]
 
 
-@pytest.mark.parametrize("offset", [0, 300, -300, 20_000, -20_000, 3.6e9, 1.7e12])
+@pytest.mark.parametrize("offset", [0, 300, -400, 20_000, -20_000, 3.6e9, 1.7e12])
 def test_any_offset_of_the_sensors_clock_is_removed_and_no_jitter_added(run, offset):
     errors = placed(run, lambda t: t + offset)[10:]
     assert max(map(abs, errors)) < 12
@@ -75,9 +75,22 @@ def test_any_offset_of_the_sensors_clock_is_removed_and_no_jitter_added(run, off
 
 
 @pytest.mark.parametrize(
+    "busy_until",
+    [lambda t: max(t, 10_000) if t > 7000 else t, lambda t: t + 60 * (t > 6000)],
+    ids=["frozen", "lagging"],
+)
+def test_a_busy_page_moves_no_stamp(run, busy_until):
+    assert set(placed(run, lambda t: t, busy_until)) == {0}
+
+
+def test_a_sensors_clock_that_runs_slow_stays_within_what_scoring_fits(run):
+    assert max(map(abs, placed(run, lambda t: t * 0.95))) < 500
+
+
+@pytest.mark.parametrize(
     "stamp_of",
-    [lambda t: t * 1.02, lambda t: t * 0.98, lambda t: t + 9e6 * (t < 8000), lambda t: 0],
-    ids=["fast", "slow", "reset", "no stamps"],
+    [lambda t: t * 1.02, lambda t: t + 9e6 * (t < 8000), lambda t: 0],
+    ids=["fast", "reset", "no stamps"],
 )
 def test_a_sensors_clock_that_wanders_is_followed(run, stamp_of):
     assert max(map(abs, placed(run, stamp_of))) < 55

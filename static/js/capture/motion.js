@@ -4,12 +4,14 @@ import { Problem } from "./problem.js";
 import { SensorClock } from "./sensor-clock.js";
 
 // Shared, so that a recording starts with the offset that practice has found.
-const clock = new SensorClock();
+let clock = new SensorClock();
 
 const complete = (vector) => (vector.every(Number.isFinite) ? vector : undefined);
 
 /** Must be called straight from a tap, or iOS refuses without asking. */
 export async function askForMotion() {
+  // One of the two clocks may have slept since the last capture.
+  clock = new SensorClock();
   const answer = await window.DeviceMotionEvent?.requestPermission?.().catch(() => "denied");
   if (answer === "denied") throw new Problem(isEmbedded() ? "in-app" : "motion-refused");
 }
