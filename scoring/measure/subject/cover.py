@@ -36,8 +36,8 @@ _WIDEST_GUESS, _SUREST_GUESS = 0.08, 25
 
 def cover(picture: Image, face: Box, mesh: Mesh) -> float:
     """From 0 to 1, for a BGR picture. At 1 the mesh only guesses the lips."""
-    if mesh.presence < 0 or detail(picture, face) < LEAST_DETAIL:
-        return 0.0  # The mesh guesses every part of a face that it can hardly see.
+    if detail(picture, face) < LEAST_DETAIL:
+        return 0.0  # The mesh guesses every part of a face that is lost in the dark.
     guessed = _guessed(picture, face, mesh)
     if guessed <= COVERED_ABOVE:
         return guessed
