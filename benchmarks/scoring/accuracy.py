@@ -82,8 +82,8 @@ def first_of_each_kind(cases: Sequence[Case], count: int) -> list[Case]:
 
 def score_case(case: Case, video_alone: Path | None = None) -> Result:
     try:
-        files = (video_alone, None) if video_alone else case.files()
-        report = scoring.score(*files, case.expected())
+        video, imu = (video_alone, None) if video_alone else case.files()
+        report = scoring.score(video, imu, case.expected())
     except (CaptureError, OSError) as error:
         return Result(case, None, str(error))
     except Exception as error:

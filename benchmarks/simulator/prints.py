@@ -91,7 +91,7 @@ def _bent(sheet: Surface, given: Conditions) -> Surface:
 
     layers = [*sheet.planes, sheet.alpha]
     if not given.stretched:
-        v, u = np.indices(sheet.alpha.shape, np.float32)
+        u, v = np.meshgrid(*(np.arange(side, dtype=np.float32) for side in PHOTO_PIXELS))
         paper = spread(count / 2 + angle * radius * sheet.density)
         maps = (paper, v) if axis else (u, paper)
         layers = [cv2.remap(layer, *maps, cv2.INTER_LINEAR) for layer in layers]

@@ -56,7 +56,7 @@ def spread(picture: Array, known: Array) -> Array:
     """Fills the unknown part smoothly from its surroundings, coarse to fine."""
     weight = known[..., None]
     if min(known.shape) <= 2:
-        return np.zeros_like(picture) + (picture * weight).sum((0, 1)) / (known.sum() + 1e-6)
+        return np.full_like(picture, (picture * weight).sum((0, 1)) / (known.sum() + 1e-6))
     share = cv2.pyrDown(known)
     half = cv2.pyrDown(picture * weight) / (share[..., None] + 1e-6)
     coarse = cv2.pyrUp(spread(half, np.minimum(share * 3, 1)), dstsize=known.shape[::-1])

@@ -59,7 +59,7 @@ def _wall(player: Player, given: Conditions) -> Surface:
         shading = cv2.resize(room, (3, 3), interpolation=cv2.INTER_AREA)
         room = cv2.GaussianBlur(cv2.resize(shading, room.shape[1::-1]), (0, 0), len(room) / 30)
     left, top, right, bottom = player.study.box
-    x, y = ((left + right, top + bottom) / np.float64(2) - player.study.face[:2]) / density
+    x, y = (np.array([left + right, top + bottom]) / 2 - player.study.face[:2]) / density
     place = fixed([x, given.wall_gap * np.tan(np.radians(given.tilt)) - y, -given.wall_gap])
     reach = WALL_REACH * away * density * scale
     margins = (max(round(reach - side / 2), 0) for side in room.shape[:2])

@@ -107,5 +107,5 @@ def _keys(clip: Path, frames: list[tuple[float, Array]]) -> tuple[Array, list[Ar
     found = [(*key, points) for key in keys if (points := face_points(key[1])) is not None]
     if len(found) < FEWEST_FOUND * len(keys):
         raise ClipError(f"{clip} shows a face in only {len(found)} of {len(keys)} frames tried.")
-    times, pictures, points = zip(*found, strict=True)
-    return np.array(times), list(pictures), np.array(points)
+    times, pictures, meshes = zip(*found, strict=True)
+    return np.array(times), list(pictures), np.array(meshes)
