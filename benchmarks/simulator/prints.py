@@ -93,8 +93,8 @@ def _bent(sheet: Surface, given: Conditions) -> Surface:
     if not given.stretched:
         u, v = np.meshgrid(*(np.arange(side, dtype=np.float32) for side in PHOTO_PIXELS))
         paper = spread(count / 2 + angle * radius * sheet.density)
-        maps = (paper, v) if axis else (u, paper)
-        layers = [cv2.remap(layer, *maps, cv2.INTER_LINEAR) for layer in layers]
+        across, down = (paper, v) if axis else (u, paper)
+        layers = [cv2.remap(layer, across, down, cv2.INTER_LINEAR) for layer in layers]
     *planes, alpha = layers
     alpha = alpha * spread(np.abs(sine) < LAST_SINE).astype(np.uint8)
     relief = spread(radius * (np.cos(angle) - 1))
