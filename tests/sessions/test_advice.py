@@ -34,7 +34,7 @@ def send(phone, picture=None, body=None, media_type="application/octet-stream", 
     return phone.post(f"/advice?{urlencode(given)}", pixels, content_type=media_type)
 
 
-def test_a_face_is_placed_and_a_wall_is_named(phone):
+def test_a_face_is_placed_and_a_wall_is_named(phone, with_and_without_networks):
     answer = send(phone, view()).json()
 
     assert answer["advice"] is None
