@@ -4,34 +4,48 @@ from dataclasses import replace
 from pathlib import Path
 
 from scoring import reuse
-from scoring.check import agreement
+from scoring.check import agreement, device
 from scoring.conclude.curves import curves
 from scoring.conclude.verdict import conclusions
 from scoring.expected import Expected
 from scoring.measure.evidence import Evidence
 from scoring.methods import METHODS, MOTION, Method
-from scoring.read.trace import NO_TRACE, Camera, read_trace
+from scoring.read.trace import NO_TRACE, Camera, Trace, read_trace
 from scoring.read.video import Video
-from scoring.report import Check, Outcome, Report
+from scoring.report import Check, Hint, Outcome, Report
+from scoring.reuse.signature import Stream
 
 
 def score(video: Path, imu: Path | None = None, expected: Expected | None = None) -> Report:
     """Decodes in this process; `scoring.isolation` is for files that a stranger sent."""
     trace = read_trace(imu) if imu else NO_TRACE
-    seconds = float(trace.times.max(initial=0.001))
+    source = Video(video)
+    trace, seconds = as_asked(trace, expected, source.seconds)
+    evidence = Evidence.gather(source, trace, seconds)
+    return judge(evidence, METHODS[expected.method] if expected else MOTION)
+
+
+def as_asked(trace: Trace, expected: Expected | None, video_seconds: float) -> tuple[Trace, float]:
+    """The trace with what the server knows better, and how long the capture should last."""
     if expected:
         trace = replace(trace, camera=Camera(expected.camera), prompts=expected.prompts)
-        seconds = expected.duration_ms / 1000
-    evidence = Evidence.gather(Video(video), trace, seconds)
-    return judge(evidence, METHODS[expected.method] if expected else MOTION)
+        return trace, expected.duration_ms / 1000
+    # Until the trace ends, unless its clock started somewhere else.
+    end = float(trace.times.max(initial=0.001))
+    return trace, min(end, max(end - float(trace.times.min(initial=end)), video_seconds, 0.001))
 
 
 def judge(evidence: Evidence, method: Method = MOTION) -> Report:
     checks = _checks(evidence, method)
+    faults = device.find_faults(evidence, checks)
+    checks = device.excused(evidence, checks, faults)
     motion = checks[agreement.MOTION.name].value
     if motion is None:
         motion = round(evidence.alignment.motion, 3) if evidence.alignment else 0.0
     fingerprints = reuse.fingerprints(evidence.flow, evidence.trace)
+    if any(fault.hint is Hint.SENSOR_DEAD for fault in faults):
+        # What a dead sensor writes, it can write again.
+        fingerprints[Stream.TRACE] = []
     return Report(
         **conclusions(list(checks.values())),
         correlation_value=motion,

@@ -11,6 +11,7 @@ from benchmarks.simulator.conditions import Conditions, typical_conditions
 from benchmarks.simulator.fade import Fade
 from benchmarks.simulator.injected import Injected, OtherChallenge
 from benchmarks.simulator.kinds import KINDS, changes_for
+from benchmarks.simulator.odd_device import OddDevice
 from benchmarks.simulator.prints import FlatFace, FlatPicture, Screen
 from benchmarks.simulator.reuse import Reuse
 from benchmarks.simulator.takes import retake, splice
@@ -32,6 +33,7 @@ STAGED: dict[str, type[Capture]] = {
     "bent_print": FlatFace,
     "screen": Screen,
     "fade": Fade,
+    "odd_device": OddDevice,
 }
 TWO_PEOPLE = ("fade", "splice")
 ARM_REACH = (0.24, 0.55)

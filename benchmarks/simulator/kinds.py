@@ -43,6 +43,7 @@ KINDS: dict[str, Label] = {
     "following_fully": "unusable",
     "mask": "unusable",
     "leaving": "unusable",
+    "odd_device": "unusable",
 }
 # Metres: wrapped round a head's size, curled, and gently curved.
 BEND_RADII = ((0.08, 0.1), (0.1, 0.2), (0.2, 0.5))

@@ -64,7 +64,7 @@ def motion(evidence: Evidence) -> Finding:
         return SMOOTHED_SWEEP.passed(fit, "The picture follows the gyroscope's smoothed turn.")
     # Before a blank wall a good arc leaves nothing to sweep past, but the face still turns.
     relief = evidence.relief
-    if has_tremor and relief and relief.match >= SWEEP.threshold:
+    if (has_tremor or (vouches and same_phone)) and relief and relief.match >= SWEEP.threshold:
         return FACE_TURN.passed(
             relief.match, "The face turns in the picture as the gyroscope says."
         )

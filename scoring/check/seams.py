@@ -1,7 +1,7 @@
 """Were two takes joined? The part of `continuity` that looks at single frames."""
 
 from scoring.check.rule import Finding, Measure, Side
-from scoring.measure.cuts import find_cuts
+from scoring.measure.cuts import Cuts, find_cuts
 from scoring.measure.evidence import Evidence
 from scoring.report import Hint
 
@@ -18,6 +18,10 @@ MEASURES = (JUMP, REPLACED)
 
 def seam(evidence: Evidence) -> Finding:
     cuts = find_cuts(evidence.footage, evidence.flow, evidence.alignment, evidence.trace)
+    return judged(cuts, is_aligned=evidence.alignment is not None)
+
+
+def judged(cuts: Cuts, is_aligned: bool) -> Finding:
     replaced, jump = cuts.replaced, cuts.jump
     changes = f"The picture changes abruptly at {replaced.time:.1f} s, as at a cut."
     jumps = f"The picture jumps at {jump.time:.1f} s although the phone does not."
@@ -30,6 +34,6 @@ def seam(evidence: Evidence) -> Finding:
     if jump.size > JUMP.threshold:
         return JUMP.undecided(jump.size, jumps, Hint.KEEP_IN_VIEW)
     one_take = "The video is one take, without a cut."
-    if evidence.alignment is None:
+    if not is_aligned:
         return REPLACED.passed(replaced.size, one_take)
     return JUMP.passed(jump.size, one_take)

@@ -63,12 +63,17 @@ def align(flow: Flow, trace: Trace) -> Alignment | None:
     """None where too little was tracked to compare anything."""
     if min(flow.tracked.sum(), len(trace.times)) < _LEAST_STEPS:
         return None
+    fits = [_fit(steps, trace) for steps in picture_steps(flow, trace)]
+    best = max(fits, key=lambda fit: fit.motion + fit.tremor)
+    return best if best.usable.sum() >= _LEAST_STEPS else None
+
+
+def picture_steps(flow: Flow, trace: Trace) -> list[Steps]:
+    """The picture's turn at each depth, under each guess at the frames' times."""
     near, far = flow.depth_range
     depths = near + (far - near) * DEPTHS
     layers = np.stack([to_device_axes(*flow.at_depth(depth), trace) for depth in depths], axis=1)
-    fits = [_fit(Steps(each, flow.tracked, layers), trace) for each in candidate_times(flow.stamps)]
-    best = max(fits, key=lambda fit: fit.motion + fit.tremor)
-    return best if best.usable.sum() >= _LEAST_STEPS else None
+    return [Steps(times, flow.tracked, layers) for times in candidate_times(flow.stamps)]
 
 
 def to_device_axes(pan: Complexes, roll: Floats, trace: Trace) -> Floats:

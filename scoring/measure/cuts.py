@@ -1,5 +1,6 @@
 """Looks for the seam where two takes were joined."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import cv2
@@ -24,6 +25,7 @@ _STAMP_ERROR_SECONDS = 0.08
 @dataclass(frozen=True)
 class Seam:
     size: float
+    step: int
     time: float
     is_relit: bool
     """Whether the light changed too, which can throw the tracker."""
@@ -37,17 +39,24 @@ class Cuts:
     """The most degrees that the picture jumped in one step, beyond what the phone explains."""
 
 
-def find_cuts(footage: Footage, flow: Flow, alignment: Alignment | None, trace: Trace) -> Cuts:
+def find_cuts(
+    footage: Footage,
+    flow: Flow,
+    alignment: Alignment | None,
+    trace: Trace,
+    apart_from: Sequence[int] = (),
+) -> Cuts:
     """Without a gyroscope to compare with, no jump is unexplained."""
     times = alignment.times if alignment else flow.stamps[1:]
     settled = times > times[0] + SETTLING_SECONDS
     settled[-3:] = False
+    settled[list(apart_from)] = False
 
     def largest(sizes: Floats) -> Seam:
         step = int((sizes * settled).argmax())
         before, after = (each.mean() + 1 for each in footage.thumbnails[step : step + 2])
         is_relit = abs(np.log(after / before)) > 0.1
-        return Seam(float(sizes[step] * settled[step]), float(times[step]), is_relit)
+        return Seam(float(sizes[step] * settled[step]), step, float(times[step]), is_relit)
 
     seen = to_device_axes(*flow.at_depth(0), trace)
     if alignment is None:

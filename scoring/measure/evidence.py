@@ -1,6 +1,6 @@
 """Everything that was measured in a capture. The checks judge it and measure nothing more."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -37,6 +37,13 @@ class Evidence:
         footage = watch(video, wants_face=trace.camera is Camera.USER)
         video.require_whole(seconds - END_SLACK_SECONDS)
         return cls(trace, seconds, video.info, footage)
+
+    def with_trace(self, trace: Trace) -> "Evidence":
+        """The same video beside another trace. What the picture alone gave is kept."""
+        other = replace(self, trace=trace)
+        kept = {"flow", "shapes"} & vars(self).keys()
+        vars(other).update({name: vars(self)[name] for name in kept})
+        return other
 
     @property
     def has_trace(self) -> bool:

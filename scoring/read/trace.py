@@ -24,7 +24,8 @@ MAX_GAP_SECONDS = 0.25
 
 # Far past the range of any phone's sensors; the bounds only keep the arithmetic finite.
 MAX_READING = 1e5
-MAX_TIME_MS = 3_600_000
+# A sensor's clock can count from 1970, even in nanoseconds.
+MAX_TIME_MS = 1e19
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
 

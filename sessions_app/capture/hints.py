@@ -37,6 +37,33 @@ HINTS: dict[str, str] = {
     Hint.SENSOR_UNRELIABLE: gettext_noop(
         "The phone's motion sensors gave unusual readings. Try another browser."
     ),
+    Hint.SENSOR_DEAD: gettext_noop(
+        "The phone's motion sensors are blocked or not working. Use another browser, or another "
+        "phone."
+    ),
+    Hint.SENSOR_SLOW: gettext_noop(
+        "The phone's motion sensors report too slowly. Turn off battery saving, or use another "
+        "browser or phone."
+    ),
+    Hint.SENSOR_CLOCK: gettext_noop(
+        "The clock of the phone's motion sensors is out of step with its camera. Use another "
+        "browser, or another phone."
+    ),
+    Hint.SENSOR_MISREAD: gettext_noop(
+        "The phone's motion sensors report in the wrong directions or units. Use another "
+        "browser, or another phone."
+    ),
+    Hint.PICTURE_TURNED: gettext_noop(
+        "This device recorded the picture turned or mirrored. Use another browser, or another "
+        "phone."
+    ),
+    Hint.WRONG_CAMERA: gettext_noop(
+        "This device recorded with the wrong camera. Use another browser, or another phone."
+    ),
+    Hint.LENS_SWITCHED: gettext_noop(
+        "The camera switched lens while recording. Hold the phone a little farther away, and keep"
+        " that distance."
+    ),
     Hint.NO_FACE: gettext_noop(
         "We could not see your face. Keep it uncovered and inside the oval."
     ),

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import sessions_app
+from tests.scoring.devices import Take
 from tests.support.renders import render
 
 SAMPLES = Path(sessions_app.__file__).parent / "capture" / "samples"
@@ -28,3 +29,13 @@ def rendered(tmp_path_factory):
         return render(tmp_path_factory.mktemp(kind), kind, seed, **{"codec": "h264"} | conditions)
 
     return files
+
+
+@pytest.fixture(scope="session")
+def sample(genuine):
+    return Take(*genuine)
+
+
+@pytest.fixture(scope="session")
+def take(rendered):
+    return functools.cache(lambda *args, **conditions: Take(*rendered(*args, **conditions)))
