@@ -15,6 +15,8 @@ from tests.compatibility.reading import check_all
 from tests.compatibility.releases import RELEASES, server_after, unpack
 from tests.support.server import Server
 
+pytestmark = pytest.mark.slow
+
 AWKWARD_ROWS = r"""
 INSERT INTO core_feedentry (id, feed, body, at) VALUES
     (5001, 'odd', 'null', '2030-01-02 03:04:05.000001'),

@@ -21,6 +21,7 @@ def test_this_release_is_frozen():
 
 @every_release
 @pytest.mark.parametrize("days", [0, 7 * 365])
+@pytest.mark.slow
 def test_its_data_folder_opens(release, days, tmp_path):
     known = unpack(release, tmp_path)
 

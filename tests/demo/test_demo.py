@@ -17,6 +17,7 @@ class Demo(Server):
         return super().start()
 
 
+@pytest.mark.slow
 def test_it_fills_a_folder_of_its_own_and_a_second_run_serves_it(tmp_path):
     with Demo(tmp_path) as demo:
         first = demo.run("demo", "--no-serve")

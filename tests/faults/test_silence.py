@@ -15,6 +15,8 @@ from tests.faults.partner import assert_unavailable, recording, sign_up, started
 from tests.sessions.phone import RETURN_URL
 from tests.support.waiting import wait_for
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):

@@ -10,6 +10,8 @@ from tests.sessions.phone import hashes
 from tests.support.server import CHECKOUT
 from tests.support.waiting import wait_for
 
+pytestmark = pytest.mark.slow
+
 ACCOUNT = {"email": "shop@example.com", "password": "Correct-horse-1"}
 
 

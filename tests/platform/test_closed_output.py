@@ -1,7 +1,11 @@
 import os
 import subprocess
 
+import pytest
+
 from tests.support.server import VERAPROOF
+
+pytestmark = pytest.mark.slow
 
 
 def test_serve_stops_gracefully_after_the_reader_of_its_output_has_gone(tmp_path):

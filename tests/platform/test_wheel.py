@@ -15,6 +15,8 @@ from sessions_app.capture import sample_captures
 from tests.platform.sample_session import SampleSession
 from tests.support.server import CHECKOUT, Server
 
+pytestmark = pytest.mark.slow
+
 
 def python(*arguments):
     result = subprocess.run([sys.executable, *arguments], capture_output=True, text=True)

@@ -1,7 +1,11 @@
+import pytest
+
 from benchmarks.stack.product import Web
 from tests.scale.jobs import count
 from tests.scale.partner import call
 from tests.support.waiting import wait_for
+
+pytestmark = pytest.mark.slow
 
 PERIODIC_RUNS = "jobs_job WHERE is_periodic AND due_at > now()"
 

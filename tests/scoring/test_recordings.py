@@ -5,6 +5,8 @@ import pytest
 from scoring import score
 from tests.scoring.files import changed_trace, read_frames, write_video
 
+pytestmark = pytest.mark.slow
+
 NAMES = ("phone-in-car", "drone-pan", "stabilised-walk")
 
 

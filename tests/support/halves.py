@@ -5,7 +5,7 @@ A test is slow if it is marked so or uses a costly fixture, unless it is marked 
 
 import pytest
 
-COSTLY_FIXTURES = {"browser", "server", "stack", "rendered"}
+COSTLY_FIXTURES = {"browser", "server", "stack", "rendered", "clip"}
 
 
 def pytest_addoption(parser):
