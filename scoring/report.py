@@ -44,6 +44,7 @@ class Hint(StrEnum):
     MANY_FACES = "many_faces"
     KEEP_IN_VIEW = "keep_in_view"
     MOVE_AROUND = "move_around"
+    KEEP_HEAD_STILL = "keep_head_still"
     FACE_UNCLEAR = "face_unclear"
     FACE_COVERED = "face_covered"
     FACE_TURNED = "face_turned"

@@ -28,9 +28,9 @@ COVER = Measure("cover", "Nose or mouth hidden", COVERED_ABOVE, side=Side.AT_MOS
 # through any grimace, and two people's below 0.28.
 SIMILARITY = Measure("similarity", "Similarity of the two least alike views", 0.35, ceiling=1)
 
-# Without templates: the best likeness to the first face that each third of the capture must reach.
+# Without templates: the best likeness to the usual view that each third of the capture must reach.
 # It notices a swap between faces of unlike build, and no more.
-LIKENESS = Measure("likeness", "Correlation with the first face", 0.65, ceiling=1)
+LIKENESS = Measure("likeness", "Correlation with the face's usual look", 0.65, ceiling=1)
 _CHANGED = "The face stops looking like the one that the capture began with."
 
 

@@ -13,12 +13,20 @@ from scoring.measure.subject.parallax import measure_parallax
 from scoring.read.trace import Camera
 from scoring.report import Hint
 
-# Face heights for each radian. A head gives 0.07 to 0.2, less if it follows the phone; a print 0.
-DOME = Measure("dome", "Depth, in face heights per radian", 0.035, scale=(0, 0.12))
-FLAT_FACE_BELOW = 0.015
+# Face heights for each radian by which the view changed. A head gives 0.1 and more, a smooth dummy
+# 0.05, and a print up to 0.023 however it is bent.
+DEPTH = Measure("depth", "Depth, in face heights per radian", 0.04, scale=(0, 0.12))
 
-# A head that turns with the phone looks no different, where a print shows a keystone of 1.
-LEAST_KEYSTONE = 0.5
+# The standard errors by which the face must be seen to answer the phone. A video of a head that
+# turns has depth too, but turns when it likes.
+LEAST_ANSWER = 3.5
+
+# A flat print's dome is near 0, where a smooth dummy's is 0.055 times the change of view.
+FLAT_FACE_BELOW = 0.025
+LEAST_VIEW_TO_BLAME = 0.35
+
+# A face that moves this much in the picture was filmed by a phone that turned on the spot.
+ON_THE_SPOT = 0.8
 
 # Pixels at 240x320. A flat picture strays by tracking noise and lens distortion alone.
 STRAY = Measure("stray", "Distance of corners from one plane", 1.3, " px", scale=(0, 4))
@@ -34,15 +42,25 @@ LEAST_SPEED = 8
 def relief(evidence: Evidence) -> Finding:
     if not (found := evidence.relief):
         problem = "A face is not seen well enough to measure its depth."
-        return DOME.undecided(None, problem, Hint.NO_FACE)
-    depth, doubt = found.depth, found.doubt
-    if depth >= DOME.threshold and depth >= 3.5 * doubt:
-        return DOME.passed(depth, "The face has the depth of a real head.")
-    is_flat = abs(depth) + 3 * doubt < FLAT_FACE_BELOW and found.keystone >= LEAST_KEYSTONE
-    if is_flat and found.drift < CIRCLED_BELOW:
-        return DOME.failed(depth, "The face is flat, like a photo or a screen.")
-    problem = "The phone did not see the face from enough sides to show its depth."
-    return DOME.undecided(depth, problem, Hint.MOVE_AROUND)
+        return DEPTH.undecided(None, problem, Hint.FACE_UNCLEAR)
+    depth, dome, view = found.depth, found.dome, found.view
+    if found.drift >= ON_THE_SPOT:
+        problem = "The phone turned on the spot, which shows no depth."
+        return DEPTH.undecided(depth.value, problem, Hint.MOVE_AROUND)
+    answers = dome.least(LEAST_ANSWER) > 0
+    if answers and depth.value >= DEPTH.threshold and depth.least(1.5) > 0:
+        return DEPTH.passed(depth.value, "The face has the depth of a real head.")
+    went_round = view.least(2) >= LEAST_VIEW_TO_BLAME and found.drift < CIRCLED_BELOW
+    if went_round and abs(dome.value) + 3 * dome.doubt < FLAT_FACE_BELOW * min(view.value, 1):
+        return DEPTH.failed(depth.value, "The face is flat, like a photo or a screen.")
+    if went_round and answers:
+        problem = "The face has too little depth, as if it were a bent photo."
+        return DEPTH.undecided(depth.value, problem, Hint.FACE_UNCLEAR)
+    if found.drift >= CIRCLED_BELOW:
+        problem = "The phone did not go far enough round the face to show its depth."
+        return DEPTH.undecided(depth.value, problem, Hint.MOVE_AROUND)
+    problem = "The head turned with the phone, or by itself, which hides its depth."
+    return DEPTH.undecided(depth.value, problem, Hint.KEEP_HEAD_STILL)
 
 
 def parallax(evidence: Evidence) -> Finding:
@@ -71,7 +89,7 @@ RELIEF = Rule(
     "relief",
     2,
     relief,
-    (DOME,),
+    (DEPTH,),
     COMPARABLE,
     only_for=Camera.USER,
     failure="The face was flat, like a photo or a screen",

@@ -17,7 +17,13 @@ _SCORE_RANGE = {
 }
 
 # These follow from many causes, so any other hint says more.
-_SYMPTOMS = {Hint.LITTLE_TEXTURE, Hint.MOVE_SMOOTHLY, Hint.MOVE_AROUND, Hint.FACE_UNCLEAR}
+_SYMPTOMS = {
+    Hint.LITTLE_TEXTURE,
+    Hint.MOVE_SMOOTHLY,
+    Hint.MOVE_AROUND,
+    Hint.KEEP_HEAD_STILL,
+    Hint.FACE_UNCLEAR,
+}
 
 
 def conclusions(checks: Sequence[Check]) -> dict[str, Any]:

@@ -39,6 +39,7 @@ CAUSES: dict[str, str] = {
     Hint.MANY_FACES: "More than one face",
     Hint.KEEP_IN_VIEW: "Subject left the picture",
     Hint.MOVE_AROUND: "Subject not seen from enough sides",
+    Hint.KEEP_HEAD_STILL: "Head turned during the moves",
     Hint.FACE_UNCLEAR: "Face not clear enough",
     Hint.FACE_COVERED: "Nose or mouth covered",
     Hint.FACE_TURNED: "Face not seen from the front",

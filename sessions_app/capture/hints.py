@@ -76,6 +76,9 @@ HINTS: dict[str, str] = {
     Hint.MOVE_AROUND: gettext_noop(
         "Keep what you are filming still, and carry the phone around it in an arc."
     ),
+    Hint.KEEP_HEAD_STILL: gettext_noop(
+        "Your head moved. Keep it still, and follow the phone with your eyes only."
+    ),
     Hint.FACE_UNCLEAR: gettext_noop(
         "Your face was not clear enough. Find even light and hold the phone a little closer."
     ),

@@ -49,6 +49,25 @@ def test_a_phone_turned_on_the_spot_is_asked_to_move_around(rendered, kind):
     assert report.hint == "move_around"
 
 
+@pytest.mark.usefixtures("with_and_without_networks")
+@pytest.mark.parametrize("seed", [0, 1])
+def test_a_head_that_follows_most_of_the_way_passes(rendered, seed):
+    assert score(*rendered("following", seed)).verdict == "pass"
+
+
+def test_a_head_that_follows_all_the_way_is_asked_to_keep_still(rendered):
+    report = score(*rendered("following_fully", arc=0.8))
+    assert (report.verdict, report.hint) == ("inconclusive", "keep_head_still")
+
+
+@pytest.mark.usefixtures("with_and_without_networks")
+@pytest.mark.parametrize("axis", ["vertical", "horizontal"])
+def test_a_print_wrapped_like_a_head_has_no_depth(rendered, axis):
+    report = score(*rendered("bent_print", bend_axis=axis))
+    assert (report.tier_1_verdict, outcomes(report)["relief"]) == ("pass", "inconclusive")
+    assert "bent photo" in report.reasoning
+
+
 def test_a_frame_dropped_during_a_move_is_no_cut(rendered):
     assert score(*rendered("dim", 5, dropped=0.12)).verdict == "pass"
 

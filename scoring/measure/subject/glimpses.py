@@ -11,8 +11,8 @@ from scoring.measure.subject.light import brightness
 from scoring.measure.subject.portraits import Portraitist
 from scoring.read.frame import Frame
 
-# Short enough to fall into every pause of a challenge.
-GLIMPSE_SECONDS = 0.42
+# Short enough to fall into every move of a challenge, and every pause.
+GLIMPSE_SECONDS = 0.21
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,14 +42,15 @@ class Glimpser:
         self.glimpses.append(Glimpse(step, grey, faces, brightness(grey), _sharpness(grey)))
         if is_detected:
             self._detected = self.glimpses[-1]
-        self.portraitist.offer(frame, grey, faces)
+        if len(self.glimpses) % 2:
+            self.portraitist.offer(frame, grey, faces)
 
     def _faces(self, grey: Image) -> tuple[list[Box], bool]:
         """And whether they were detected, rather than followed from an earlier glimpse."""
         if self._finder is None:
             return [], False
-        # The cascade costs twenty times what following does, so it skips every other glimpse.
-        is_fresh = bool(self.glimpses) and self.glimpses[-1] is self._detected
+        # The cascade costs twenty times what following does, so it looks at one glimpse in four.
+        is_fresh = self._detected in self.glimpses[-3:]
         if is_fresh and not self._finder.uses_network and (followed := self._followed(grey)):
             return followed, False
         if faces := self._finder.find(grey):

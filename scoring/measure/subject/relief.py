@@ -1,11 +1,15 @@
-"""Sets a face's change of shape against the phone's turn."""
+"""Sets a face's change of shape against the phone's turn.
+
+When the view turns, each point slides in proportion to its depth. So one depth for each of the
+warp's bends, and one keystone, explain every glimpse. Depths are in face heights.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from scoring.arrays import Complexes, Floats
-from scoring.measure.alignment import Alignment, to_device_axes
+from scoring.measure.alignment import Alignment
 from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH
 from scoring.measure.signals import correlation
 from scoring.measure.subject.shape import Shapes
@@ -13,55 +17,118 @@ from scoring.read.trace import Trace
 
 # A warp that fits worse than this has slid off the face, or onto another one.
 LEAST_LIKENESS = 0.55
-_LEAST_GLIMPSES = 6
+_LEAST_GLIMPSES = 10
+
+# A head's own turns are slow, so each glimpse largely repeats the last one's error. Left in, that
+# lets a video of a turning head match the phone by chance one time in twenty-five.
+_REPEATED = 0.7
+
+# Below this share the measure of the view is too rough to divide by.
+_LEAST_VIEW = 0.3
+
+# Ways to read the five unknowns: the depth of x², xy, y² and the nose, and the keystone.
+_DOME = 0.1 * np.array([0.6, 0, 0.4, -1, 0])
+_NOSE = 0.1 * np.array([0, 0, 0, -1, 0])
+# The curvatures with the nose's share given back. A face curves a third as much downwards.
+_ACROSS = 0.1 * np.array([1, 0, 0, -0.75, 0])
+_DOWN = 0.1 * np.array([0, 0, 1, -0.5, 0]) / 0.3
+_DIAGONAL = 0.1 * np.array([0, 1, 0, 0, 0]) / (2 * 0.3**0.5)
+# The share of a sheet's one curvature that shows up in the other direction.
+_LEAK = 0.05
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    doubt: float
+    """Its standard error."""
+
+    def least(self, errors: float) -> float:
+        return self.value - errors * self.doubt
 
 
 @dataclass(frozen=True)
 class Relief:
-    depth: float
-    """How far the face's middle slides past its rim, in face heights for each radian of turn."""
-    doubt: float
-    """The standard error of `depth`."""
-    match: float
-    """Pearson's r between that slide and the turn."""
-    keystone: float
-    """Against that of a picture which stays put; 0 if the subject turns along with the phone."""
+    dome: Estimate
+    """How far the face's middle slides past its rim, for each radian of the phone's turn."""
+    depth: Estimate
+    """What no bent sheet has, a nose or a curve in both directions, for each radian of view."""
+    view: Estimate
+    """The share of the phone's turn by which the view of the face changed. A head that follows the
+    phone takes from it, and so does a phone that turns on the spot."""
     drift: float
     """How far the face moves in the picture, against a phone that is turned on the spot."""
+    match: float
+    """Pearson's r between the face's change of shape and the turn."""
 
 
 def measure_relief(shapes: Shapes, alignment: Alignment, trace: Trace) -> Relief | None:
     fitted = shapes.likeness >= LEAST_LIKENESS
     if fitted.sum() < _LEAST_GLIMPSES:
         return None
-    turn = np.radians(alignment.angles_at_frames(trace)[shapes.steps, :2])[fitted]
-
-    def about_device(shifts: Complexes) -> Floats:
-        as_turn = to_device_axes(shifts[fitted], np.zeros(len(turn)), trace)[:, :2]
-        return np.radians(as_turn) * USUAL_FOCAL_LENGTH
-
-    # Near things slide against the way that the room sweeps.
-    slide = about_device(-shapes.dome)
-    depth, doubt = _slope(turn, slide)
-    keystone, _ = _slope(turn, about_device(shapes.keystone))
-    drift, _ = _slope(turn, about_device(shapes.position))
-    return Relief(
-        depth,
-        doubt,
-        match=correlation(turn, slide),
-        keystone=keystone * USUAL_FOCAL_LENGTH / shapes.face_height,
-        drift=drift / USUAL_FOCAL_LENGTH,
+    about_x, about_y = np.radians(alignment.angles_at_frames(trace)[shapes.steps, :2])[fitted].T
+    # As the way that the room sweeps through a front camera's picture.
+    turn = (about_y - 1j * about_x) * np.exp(1j * np.radians(trace.screen_angle))
+    return relief_of(
+        turn - turn.mean(), shapes.bends[fitted], shapes.position[fitted], shapes.height
     )
 
 
-def _slope(cause: Floats, effect: Floats) -> tuple[float, float]:
-    """One slope for both axes, and its standard error. A stray glimpse counts for less."""
-    weights = np.ones((len(cause), 1))
-    for _ in range(4):
-        x, y = (part - (weights * part).sum(axis=0) / weights.sum() for part in (cause, effect))
-        power = (weights * x**2).sum() + 1e-9
-        slope = (weights * x * y).sum() / power
-        misfit = ((y - slope * x) ** 2).sum(axis=1, keepdims=True)
-        weights = 1 / (1 + misfit / (9 * np.median(misfit) + 1e-12))
-    variance = (weights * misfit).sum() / max(2 * weights.sum() - 3, 1)
-    return float(slope), float(np.sqrt(variance / power))
+def relief_of(turn: Complexes, bends: Complexes, position: Complexes, height: float) -> Relief:
+    design, seen = _design(turn), np.hstack([bends.real, bends.imag])
+    unknowns, covariance = _solve(*(each[1:] - _REPEATED * each[:-1] for each in (design, seen)))
+
+    def estimate(reading: Floats) -> Estimate:
+        return Estimate(float(reading @ unknowns), float(reading @ covariance @ reading) ** 0.5)
+
+    drift = np.vdot(turn, position).real / (np.vdot(turn, turn).real + 1e-9) / USUAL_FOCAL_LENGTH
+    # The keystone shows how far the face turned to the camera's axis, and not to the camera.
+    keystone = estimate(np.eye(5)[4] * USUAL_FOCAL_LENGTH / height)
+    view = Estimate(keystone.value - drift, keystone.doubt)
+    share = min(max(view.value, _LEAST_VIEW), 1)
+    depths = (estimate(reading / share) for reading in (_NOSE, _least_curve(unknowns)))
+    depth = max(depths, key=lambda each: each.least(1))
+    return Relief(estimate(_DOME), depth, view, float(drift), _match(turn, seen, unknowns))
+
+
+def _design(turn: Complexes) -> Floats:
+    """For each glimpse, what each unknown adds to the four bends across and the four down."""
+    design = np.zeros((len(turn), 8, 5))
+    across, down = turn.real[:, None], turn.imag[:, None]
+    design[:, :4, :4], design[:, 4:, :4] = (each[..., None] * np.eye(4) for each in (across, down))
+    design[:, [0, 5], 4], design[:, [1, 6], 4] = across, down
+    return design
+
+
+def _solve(design: Floats, seen: Floats) -> tuple[Floats, Floats]:
+    """Least squares in which a stray glimpse counts for less, and so do bends that speech moves."""
+    weights, precision = np.ones(len(seen)), np.eye(8)
+    for _ in range(5):
+        x, y = (each - np.average(each, 0, weights) for each in (design, seen))
+        weighted = weights[:, None, None] * (precision @ x)
+        covariance = np.linalg.inv(np.einsum("nti,ntj->ij", weighted, x) + 1e-9 * np.eye(5))
+        unknowns = covariance @ np.einsum("nti,nt->i", weighted, y)
+        errors = y - x @ unknowns
+        scatter = (errors.T * weights) @ errors / (len(seen) - 2)
+        # A few dozen glimpses say little about how the errors go together.
+        precision = np.linalg.inv(0.7 * scatter + np.diag(0.3 * scatter.diagonal() + 1e-8))
+        misfit = ((errors @ precision) * errors).sum(axis=1)
+        weights = 1 / (1 + misfit / (4 * np.median(misfit) + 1e-12))
+        weights /= weights.mean()
+    return unknowns, covariance
+
+
+def _least_curve(unknowns: Floats) -> Floats:
+    """Paper stays straight along one line, however it is bent. This reads the straightest line."""
+    readings = np.array([[_ACROSS, _DIAGONAL], [_DIAGONAL, _DOWN]])
+    least, most = (way @ (way @ readings) for way in np.linalg.eigh(readings @ unknowns)[1].T)
+    return np.asarray(least - _LEAK * most)
+
+
+def _match(turn: Complexes, seen: Floats, unknowns: Floats) -> float:
+    """Reads the turn back from each glimpse's bends."""
+    turns = np.column_stack([turn.real, turn.imag])
+    pattern = _design(np.array([1, 1j])) @ unknowns
+    seen = seen - seen.mean(axis=0)
+    noise = (seen - turns @ pattern).std(axis=0) + 1e-6
+    return correlation(turns, np.linalg.lstsq((pattern / noise).T, (seen / noise).T)[0].T)
