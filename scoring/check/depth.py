@@ -18,8 +18,8 @@ from scoring.report import Hint
 DEPTH = Measure("depth", "Depth, in face heights per radian", 0.04, scale=(0, 0.12))
 
 # The standard errors by which the face must be seen to answer the phone. A video of a head that
-# turns has depth too, but turns when it likes.
-LEAST_ANSWER = 3.5
+# turns has depth too, but turns when it likes: real clips reach this for 3 in 500 challenges.
+LEAST_ANSWER = 3
 
 # A flat print's dome is near 0, where a smooth dummy's is 0.055 times the change of view.
 FLAT_FACE_BELOW = 0.025

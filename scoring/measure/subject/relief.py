@@ -4,6 +4,7 @@ When the view turns, each point slides in proportion to its depth. So one depth 
 warp's bends, and one keystone, explain every glimpse. Depths are in face heights.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,8 +21,8 @@ LEAST_LIKENESS = 0.55
 _LEAST_GLIMPSES = 10
 
 # A head's own turns are slow, so each glimpse largely repeats the last one's error. Left in, that
-# lets a video of a turning head match the phone by chance one time in twenty-five.
-_REPEATED = 0.7
+# lets a video of a turning head match the phone by chance one time in twenty.
+_REPEATED = 0.9
 
 # Below this share the measure of the view is too rough to divide by.
 _LEAST_VIEW = 0.3
@@ -79,7 +80,9 @@ def relief_of(turn: Complexes, bends: Complexes, position: Complexes, height: fl
     unknowns, covariance = _solve(*(each[1:] - _REPEATED * each[:-1] for each in (design, seen)))
 
     def estimate(reading: Floats) -> Estimate:
-        return Estimate(float(reading @ unknowns), float(reading @ covariance @ reading) ** 0.5)
+        return Estimate(
+            float(reading @ unknowns), abs(float(reading @ covariance @ reading)) ** 0.5
+        )
 
     drift = np.vdot(turn, position).real / (np.vdot(turn, turn).real + 1e-9) / USUAL_FOCAL_LENGTH
     # The keystone shows how far the face turned to the camera's axis, and not to the camera.
@@ -88,7 +91,10 @@ def relief_of(turn: Complexes, bends: Complexes, position: Complexes, height: fl
     share = min(max(view.value, _LEAST_VIEW), 1)
     depths = (estimate(reading / share) for reading in (_NOSE, _least_curve(unknowns)))
     depth = max(depths, key=lambda each: each.least(1))
-    return Relief(estimate(_DOME), depth, view, float(drift), _match(turn, seen, unknowns))
+    dome = estimate(_DOME)
+    # A face that slides as a hollow one would answers the opposite turn.
+    match = math.copysign(_match(turn, seen, unknowns), dome.value)
+    return Relief(dome, depth, view, float(drift), match)
 
 
 def _design(turn: Complexes) -> Floats:
@@ -115,7 +121,16 @@ def _solve(design: Floats, seen: Floats) -> tuple[Floats, Floats]:
         misfit = ((errors @ precision) * errors).sum(axis=1)
         weights = 1 / (1 + misfit / (4 * np.median(misfit) + 1e-12))
         weights /= weights.mean()
-    return unknowns, covariance
+    return unknowns, covariance @ _spread(weighted, errors * weights[:, None] ** 0.5) @ covariance
+
+
+def _spread(pulls: Floats, errors: Floats) -> Floats:
+    """Newey and West's allowance for errors that go together, also from one glimpse to the next."""
+    count, spread = len(errors), np.zeros((5, 5))
+    for lag, share in enumerate((0.5, 0.75, 0.5, 0.25)):
+        together = errors[: count - lag].T @ errors[lag:] / (count - 2)
+        spread += share * np.einsum("nti,ntj->ij", pulls[: count - lag], together @ pulls[lag:])
+    return spread + spread.T
 
 
 def _least_curve(unknowns: Floats) -> Floats:
