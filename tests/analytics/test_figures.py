@@ -48,8 +48,11 @@ def test_a_new_tenant_gets_zeros(owner):
         (0, 900, 1, 0),
         (1, 120, 0, 0),
         (1, 900, 1, 0),
-        (3, 120, 0, 1),
-        (3, 900, 0, 1),
+        # The first missed seal is given back, so it takes four to fail.
+        (3, 120, 0, 0),
+        (3, 900, 1, 0),
+        (4, 120, 0, 1),
+        (4, 900, 0, 1),
     ],
 )
 def test_an_overdue_session_counts_as_it_will_be_stored(

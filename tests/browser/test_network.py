@@ -83,6 +83,17 @@ def test_a_late_seal_on_the_last_attempt_ends_the_session_only_the_second_time(p
     phone.page.wait_for_url(link.redirect("failed"))
 
 
+def test_an_attempt_that_another_page_replaced_does_not_blame_the_connection(phone, link):
+    def start_elsewhere(route):
+        link.use_up_attempt()
+        route.continue_()
+
+    phone.page.route("**/capture", start_elsewhere)
+    phone.open(link)
+    phone.start()
+    phone.sees("unfinished", "unfinished-replaced")
+
+
 def test_starting_offline_costs_no_attempt(phone, link):
     phone.open(link)
     phone.page.context.set_offline(True)

@@ -103,7 +103,8 @@ def test_any_order_of_requests_leaves_a_session_that_makes_sense(clock, owner, r
     live = [outcome for outcome, _ in phone.outcomes() if outcome in ("open", "analyzing")]
     expected = {"idle": [], "complete": [], "analyzing": ["analyzing"]}
     assert live == expected.get(session["state"], ["open"])
-    assert len(session["attempts"]) + session["attempts_left"] == 3
+    given_back = ("abandoned", "not_sealed") in phone.outcomes()
+    assert len(session["attempts"]) + session["attempts_left"] == 3 + given_back
     has_ended = session["state"] == "complete"
     assert events(phone)["ended"] == has_ended == (session["status"] != "pending")
     assert session["state"] != "idle" or session["attempts_left"]

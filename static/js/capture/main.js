@@ -80,6 +80,9 @@ async function explain(error) {
   if (status && hasEnded(status)) return { ended: status };
   if (status?.state === "analyzing") return awaitVerdict();
   if (error.screen === "no-attempts" && status && canStart(status)) return resume(status);
+  // A seal or an upload is also refused when another page has started again.
+  const blamesDelay = ["too-late", "not-sent"].includes(error.screen);
+  if (blamesDelay && status && status.hint_code !== "not_sealed") return { screen: "unfinished" };
   return { screen: error.screen ?? "error" };
 }
 
