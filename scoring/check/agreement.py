@@ -34,6 +34,10 @@ CONTRADICTS_BELOW = 0.33
 STEADIED_BELOW = 0.5
 CALMER_BELOW = 0.8
 
+# A hand shakes near and far alike: 0.7 and more. Through a stabiliser, a face that talks or nods
+# moves its own layer, and gives about 0.5.
+ALL_SHAKES_FROM = 0.68
+
 # With no tremor left, only the sweep tells hands apart. A practised copy reaches 0.988.
 FIT = Measure("fit", "Correlation with the smoothed turn", 0.993, ceiling=1, scale=(0.5, 1))
 
@@ -69,7 +73,7 @@ def motion(evidence: Evidence) -> Finding:
             relief.match, "The face turns in the picture as the gyroscope says."
         )
     # A strong stabiliser can glide along a path of its own, but it cannot freeze the picture.
-    glides = stabiliser and stabiliser.shake_left < STEADIED_BELOW and slowest > FROZEN_BELOW
+    glides = stabiliser and _may_be_steadied(stabiliser) and slowest > FROZEN_BELOW
     if r >= UNRELATED_BELOW or same_phone or glides or fit >= SWEEP.threshold:
         problem = "The picture follows the gyroscope only loosely."
         return SWEEP.undecided(r, problem, Hint.MOVE_SMOOTHLY)
@@ -87,6 +91,9 @@ def tremor(evidence: Evidence) -> Finding:
     in_doubt = r >= CONTRADICTS_BELOW or stabiliser.fit >= BEYOND_BLAME
     if in_doubt or stabiliser.shares_shake or stabiliser.is_noise:
         problem = "The picture's shake matches the hand's only faintly."
+        return SHAKE.undecided(r, problem, Hint.MOVE_SMOOTHLY)
+    if stabiliser.evenness < ALL_SHAKES_FROM:
+        problem = "The subject's own movement hides the hand's shake."
         return SHAKE.undecided(r, problem, Hint.MOVE_SMOOTHLY)
     return SHAKE.failed(r, "The picture shakes, but not with the hand that holds the phone.")
 
@@ -106,6 +113,11 @@ def stabilisation(evidence: Evidence) -> Finding:
         return measure.skipped("The picture is not stabilised.")
     problem = "The picture is steadied, and follows the phone too loosely to tell whose it is."
     return measure.undecided(stabiliser.fit, problem, Hint.MOVE_SMOOTHLY)
+
+
+def _may_be_steadied(stabiliser: Stabiliser) -> bool:
+    is_even = stabiliser.evenness >= ALL_SHAKES_FROM
+    return stabiliser.shake_left < (STEADIED_BELOW if is_even else CALMER_BELOW)
 
 
 def _stabiliser(evidence: Evidence) -> Stabiliser | None:

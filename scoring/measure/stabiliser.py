@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from scoring.arrays import Floats
-from scoring.measure.alignment import Alignment
+from scoring.arrays import Floats, Mask
+from scoring.measure.alignment import Alignment, picture_steps
 from scoring.measure.inertia import GRID_RATE, Inertia
 from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH, Flow
 from scoring.measure.signals import gaussian_smooth, integrate, sample, usual_size
@@ -43,6 +43,8 @@ class Stabiliser:
     """How well what is left of the shake matches the hand's; chance seldom reaches 1."""
     is_noise: bool
     """Whether tracking noise alone could be the picture's shake."""
+    evenness: float
+    """The shake of the steadiest layer that is in view, as a share of the liveliest one's."""
 
     @property
     def shares_shake(self) -> bool:
@@ -53,7 +55,9 @@ def measure_stabiliser(
     flow: Flow, alignment: Alignment, inertia: Inertia | None, trace: Trace
 ) -> Stabiliser:
     steps, usable = alignment.steps, alignment.usable
-    picture = min(usual_size(layer) for layer in steps.picture.tremor[usable].swapaxes(0, 1))
+    # Wrong frame times add a shake of their own, and with no tremor to match the fit may pick them.
+    shakes = min((_shakes(each, usable) for each in picture_steps(flow, trace)), key=np.min)
+    picture, in_view = shakes.min(), shakes[DEPTHS <= 1]
     hand = usual_size(alignment.gyro_tremor[usable])
     noise = np.degrees(np.median((flow.noise / steps.durations)[usable])) / USUAL_FOCAL_LENGTH
     turning = steps.best_tremor(trace.times, trace.gyro) / _TURN_CHANCE
@@ -64,7 +68,12 @@ def measure_stabiliser(
         fit=_smoothed_fit(alignment, trace),
         shake_match=max(turning, shifting) * float(usable.sum()) ** 0.5,
         is_noise=bool(picture < 3 * noise),
+        evenness=float(in_view.min() / (in_view.max() + 1e-9)),
     )
+
+
+def _shakes(steps: Steps, usable: Mask) -> Floats:
+    return np.array([usual_size(layer) for layer in steps.picture.tremor[usable].swapaxes(0, 1)])
 
 
 def _smoothed_fit(alignment: Alignment, trace: Trace) -> float:

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 import pytest
 
+from benchmarks.scoring.cache import planned
 from benchmarks.simulator import quirks
 from benchmarks.simulator.odd_device import NAMES, STRIDE
 from benchmarks.simulator.quirks import TRACE_QUIRKS, VIDEO_QUIRKS
@@ -127,6 +128,16 @@ def test_any_fault_passes_or_is_blamed_on_the_device(take, kind, seed):
         name, quirk = quirks.any_trace_quirk(rng)
         report = take(kind, seed).through(quirk)
         assert report.verdict == "pass" or report.hint in DEVICE_HINTS, name
+
+
+@slow
+@pytest.mark.parametrize(("kind", "clip"), [("normal", "expressions"), ("dim", "grid-swiz3n")])
+def test_a_lively_face_behind_a_stabiliser_is_no_other_hand(shared, networks, tmp_path, kind, clip):
+    capture = planned(kind, 2000, shared / "faces" / "videos" / f"{clip}.webm")
+    assert capture.conditions.stabilisation
+    lively = Take(*capture.write(tmp_path))
+    assert lively.through().verdict != "fail"
+    assert lively.through(TRACE_QUIRKS["swapped-angle"]).hint == "picture_turned"
 
 
 @slow

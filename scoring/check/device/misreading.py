@@ -4,6 +4,8 @@ A match under such a convention shows whose fault it is. It never makes a check 
 is answered by the trace as it came, or not at all.
 """
 
+from dataclasses import replace
+
 from scoring.check import agreement, quality
 from scoring.check.challenge import CHALLENGE, challenge
 from scoring.check.device.accelerometer import RESTING_BELOW
@@ -11,6 +13,7 @@ from scoring.check.device.fault import (
     AGREEMENT,
     ON_THE_ACCELEROMETER,
     ON_THE_CLOCK,
+    ON_THE_GYROSCOPE,
     Checks,
     Fault,
     has,
@@ -26,6 +29,9 @@ from scoring.report import Hint, Outcome
 
 # Another convention must raise a correlation by this much. Chance alone adds a little.
 LEAST_GAIN = 0.15
+
+# Of a stabilised sweep. At their best axes and offset, unrelated moves seldom reach it.
+LOOSEST_SWEEP = 0.75
 
 # It must leave at most this share of what a stabilised sweep left unexplained.
 MOST_LEFT = 0.5
@@ -67,7 +73,11 @@ def against_gravity(evidence: Evidence, checks: Checks) -> Fault | None:
         if is_other and follows and inertia and inertia.doubt <= MOST_DOUBT:
             differ = "axes" if convention.axes else "units"
             problem = f"The accelerometer and the gyroscope report in different {differ}."
-            return Fault(problem, Hint.SENSOR_MISREAD, ON_THE_ACCELEROMETER)
+            # Either of the two may be the one that is wrong.
+            reread = evidence.with_trace(replace(convention, start=0).apply(trace))
+            is_gyroscope = objecting(checks, AGREEMENT) and not _contradicts(reread)
+            spoils = ON_THE_GYROSCOPE if is_gyroscope else ON_THE_ACCELEROMETER
+            return Fault(problem, Hint.SENSOR_MISREAD, spoils)
     return None
 
 
@@ -88,7 +98,8 @@ def _explains(reread: Evidence, plain: Evidence, convention: Convention) -> bool
     if face >= max(agreement.SWEEP.threshold, old_face + LEAST_GAIN) and steadied.shares_shake:
         return True
     if steadied.fit < agreement.LOOSEST_FIT:
-        return False
+        # A subject that moves loosens the fit, so the gain has to be far larger.
+        return new.motion >= max(LOOSEST_SWEEP, motion + 2 * LEAST_GAIN)
     if old is None or new.motion >= motion + LEAST_GAIN or face >= old_face + 2 * LEAST_GAIN:
         return True
     # A small drift leaves the sweeps alike, so only a match that would pass can show it.
@@ -103,6 +114,8 @@ def _face_turn(evidence: Evidence) -> float:
 
 
 def _contradicts(evidence: Evidence) -> bool:
+    if evidence.alignment is None:
+        return False
     return any(rule.judge(evidence).outcome is Outcome.FAIL for rule in AGREEMENT)
 
 
@@ -146,7 +159,7 @@ def _stamped_elsewhere(evidence: Evidence, checks: Checks) -> Fault | None:
         return None
     reread = evidence.with_trace(Convention(start=start).apply(trace))
     failed = any(has(checks, rule, Outcome.FAIL) for rule in AGREEMENT)
-    if failed and reread.alignment and _contradicts(reread):
+    if failed and _contradicts(reread):
         return None
     return Fault(_clocks_apart(start), Hint.SENSOR_CLOCK, ON_THE_CLOCK)
 

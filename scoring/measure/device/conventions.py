@@ -8,7 +8,7 @@ from itertools import permutations, product
 
 import numpy as np
 
-from scoring.arrays import Floats
+from scoring.arrays import Complexes, Floats
 from scoring.measure.alignment import picture_steps, to_device_axes
 from scoring.measure.picture.flow import Flow
 from scoring.measure.signals import gaussian_smooth, integrate, rms, sample
@@ -85,7 +85,7 @@ def opening(trace: Trace) -> Trace:
 
 def matching_the_picture(flow: Flow, shapes: Shapes | None, trace: Trace) -> list[Convention]:
     """Those that suit tremor, sweep and the face's turn best; one with a true clock rate first."""
-    grid = np.arange(0, min(np.ptp(trace.times), _TRACE_SECONDS), 1 / _RATE)
+    grid = np.arange(0, min(float(np.ptp(trace.times)), _TRACE_SECONDS), 1 / _RATE)
     if len(grid) < 2 * _RATE or flow.tracked.sum() < 20:
         return []
     clocks = picture_steps(flow, trace)
@@ -165,6 +165,6 @@ def _matches(pictures: list[_Series], gyro: _Series) -> Floats:
     return np.array(scores)
 
 
-def _spectrum(times: Floats, values: Floats, ticks: Floats) -> Floats:
+def _spectrum(times: Floats, values: Floats, ticks: Floats) -> Complexes:
     even = sample(times, values, ticks) * ((ticks >= times[0]) & (ticks <= times[-1]))[:, None]
     return np.fft.rfft((even.T / (np.linalg.norm(even) + 1e-9)).astype(np.float32), _LAGS)

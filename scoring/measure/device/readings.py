@@ -22,7 +22,7 @@ def fresh_rate(trace: Trace) -> float:
     moving = np.linalg.norm(trace.gyro[1:], axis=1) > _MOVING_SPEED
     if moving.sum() < 10:
         return rate
-    return rate * float(np.diff(trace.gyro, axis=0).any(axis=1)[moving].mean())
+    return rate * float(np.diff(trace.gyro, axis=0)[moving].any(axis=1).mean())
 
 
 def rounding(readings: Floats) -> float:
@@ -68,8 +68,8 @@ def frame_beat(alignment: Alignment, trace: Trace) -> float:
     inside = (trace.times > times[0]) & (trace.times < times[-1])
     if (count := int(inside.sum())) < 100:
         return 0.0
-    index = np.arange(count)
-    ticks = np.polyval(np.polyfit(index, trace.times[inside], 1), index)
+    index = np.arange(count, dtype=float)
+    ticks: Floats = np.polyval(np.polyfit(index, trace.times[inside], 1), index)
     lowest = max(_ABOVE_FRAMES / float(np.median(steps.durations)), _ABOVE_TREMOR)
     band = np.fft.rfftfreq(count, ticks[1] - ticks[0]) > lowest
 
