@@ -36,6 +36,9 @@ LOOSEST_SWEEP = 0.75
 # It must leave at most this share of what a stabilised sweep left unexplained.
 MOST_LEFT = 0.5
 
+# Face heights for each radian. A print has none, and noise gives its match either sign.
+LEAST_DOME = 0.02
+
 # Tighter than `gravity` itself, since several conventions get a try.
 MOST_DOUBT = 0.15
 
@@ -110,7 +113,10 @@ def _explains(reread: Evidence, plain: Evidence, convention: Convention) -> bool
 
 
 def _face_turn(evidence: Evidence) -> float:
-    return evidence.relief.match if evidence.relief else 0.0
+    """0 for a face too flat to say which way it turned."""
+    relief = evidence.relief
+    is_clear = relief and abs(relief.dome.value) > max(3 * relief.dome.doubt, LEAST_DOME)
+    return relief.match if relief and is_clear else 0.0
 
 
 def _contradicts(evidence: Evidence) -> bool:

@@ -13,7 +13,7 @@ from scoring.measure.alignment import picture_steps, to_device_axes
 from scoring.measure.picture.flow import Flow
 from scoring.measure.signals import gaussian_smooth, integrate, rms, sample
 from scoring.measure.steps import MAX_OFFSET_SECONDS, Steps
-from scoring.measure.subject.relief import LEAST_LIKENESS
+from scoring.measure.subject.relief import LEAST_LIKENESS, dome_slide
 from scoring.measure.subject.shape import Shapes
 from scoring.read.trace import Trace
 
@@ -99,7 +99,7 @@ def matching_the_picture(flow: Flow, shapes: Shapes | None, trace: Trace) -> lis
     slow = _matches(sweeps, (gyro.times, gyro.picture.sweep[:, 0]))
     # Before a blank wall, the face's own turn is all that shows which way the phone went.
     if shapes and (fitted := shapes.likeness >= LEAST_LIKENESS).sum() > 5:
-        slide = to_device_axes(-shapes.dome[fitted], np.zeros(fitted.sum()), trace)
+        slide = to_device_axes(dome_slide(shapes)[fitted], np.zeros(fitted.sum()), trace)
         face = flow.stamps[shapes.steps][fitted], slide - slide.mean(axis=0)
         slow += _matches([face], (grid, angles - gaussian_smooth(angles, 3 * _RATE)))
     both, true_rate = 2 * tremor + slow, np.isclose(_CLOCK_RATES, 1)[:, None, None]

@@ -75,6 +75,11 @@ def measure_relief(shapes: Shapes, alignment: Alignment, trace: Trace) -> Relief
     )
 
 
+def dome_slide(shapes: Shapes) -> Complexes:
+    """In each glimpse. In a real head it goes the way that the room sweeps."""
+    return shapes.bends @ _DOME[:4]
+
+
 def relief_of(turn: Complexes, bends: Complexes, position: Complexes, height: float) -> Relief:
     design, seen = _design(turn), np.hstack([bends.real, bends.imag])
     unknowns, covariance = _solve(*(each[1:] - _REPEATED * each[:-1] for each in (design, seen)))
