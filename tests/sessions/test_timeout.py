@@ -22,8 +22,13 @@ def test_a_session_times_out_on_the_dot(phone):
 
 def test_a_session_that_nobody_reads_times_out_too(worker, phone):
     phone.clock.shift(LIFETIME)
+
+    def has_timed_out():
+        phone.clock.shift(1)  # A sweep that the jump overtook is due again only if time goes on.
+        return Session.objects.filter(status="timeout").exists()
+
     with scopes_disabled():
-        wait_for(Session.objects.filter(status="timeout").exists, timeout=10)
+        wait_for(has_timed_out)
 
 
 def test_expiry_in_the_middle_of_a_challenge(phone):
