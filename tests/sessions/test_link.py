@@ -26,6 +26,7 @@ def test_the_page_gets_its_configuration_and_sets_no_cookie(phone, client):
         "camera": "user",
         "environment": "sandbox",
         "samples_offered": True,
+        "advice_offered": True,
         "available": True,
         "expires_at": phone.read().json()["expires_at"],
         "status": phone.status(),
