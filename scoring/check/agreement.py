@@ -101,12 +101,13 @@ def tremor(evidence: Evidence) -> Finding:
 def stabilisation(evidence: Evidence) -> Finding:
     if (stabiliser := _stabiliser(evidence)) is None:
         return FIT.skipped("The picture shows the hand's shake, so it is not needed.")
-    fits = FIT.threshold, LOOSEST_FIT
-    needed = float(np.interp(stabiliser.shake_match, (1, CLEAR_SHAKE_MATCH), fits))
-    measure = replace(FIT, threshold=round(needed, 3))
     is_steadied = stabiliser.shake_left < STEADIED_BELOW
-    # A picture that shakes as much as the hand must shake with it.
+    # A picture that shakes as much as the hand must shake with it, and clearly so to fit loosely.
     is_calmer = stabiliser.shake_left < CALMER_BELOW
+    match = stabiliser.shake_match
+    counted = match if is_calmer or match >= CLEAR_SHAKE_MATCH else 0
+    needed = float(np.interp(counted, (1, CLEAR_SHAKE_MATCH), (FIT.threshold, LOOSEST_FIT)))
+    measure = replace(FIT, threshold=round(needed, 3))
     if stabiliser.fit >= measure.threshold and (is_calmer or stabiliser.shares_shake):
         return measure.passed(stabiliser.fit, "The picture moves as a stabilised camera's would.")
     if not is_steadied:

@@ -1,6 +1,7 @@
 """A device's fault gets a forger nothing."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -47,6 +48,11 @@ def test_no_fault_lets_another_hand_pass(take):
     for _ in range(12):
         name, quirk = quirks.any_trace_quirk(rng)
         assert take("normal", 0).beside(quirk(mimic)).verdict != "pass", name
+
+
+def test_a_faint_match_does_not_make_a_shaking_picture_a_stabilised_one(take):
+    mimic = replace(inject("mimic", simulate("landscape", 0)), seed=2).trace
+    assert take("landscape", 0).beside(mimic).tier_1_verdict == "inconclusive"
 
 
 def test_a_broken_accelerometer_does_not_excuse_another_challenge(sample):
