@@ -59,6 +59,7 @@ def undone_afterwards():
 
 
 @pytest.mark.parametrize("route", ROUTES)
+@pytest.mark.slow
 def test_no_answer_is_a_500_or_outside_the_schema(route, schema, master):
     method, path = route.split()
     operation = schema[path][method]

@@ -112,6 +112,7 @@ def test_an_account_is_no_substitute_for_the_links_secret(route, owner):
     assert answer_to(owner.client, method, url).status_code == 404
 
 
+@pytest.mark.slow
 def test_every_route_of_the_django_admin_is_for_master_admins_only(clients):
     routes = declared_routes(get_resolver("veraproof.staff.urls").url_patterns, DJANGO_ADMIN + "/")
     paths = {route.split()[1].replace("//", "/") for route in routes}

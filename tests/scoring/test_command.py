@@ -69,6 +69,7 @@ def test_swapped_files_are_named(veraproof_score, genuine):
     assert "swapped" in veraproof_score(genuine[1], genuine[0]).stderr
 
 
+@pytest.mark.slow
 def test_a_trace_saved_on_windows_scores_the_same(genuine, tmp_path):
     text = json.dumps(json.loads(genuine[1].read_text()), indent=2).replace("\n", "\r\n")
     (tmp_path / "imu.json").write_bytes(text.encode("utf-16"))

@@ -43,6 +43,7 @@ def original(genuine):
 
 
 @pytest.mark.parametrize("mirror", [1, -1])
+@pytest.mark.slow
 def test_a_re_encoded_video_is_known_with_a_new_trace(original, genuine, forged, tmp_path, mirror):
     copy = score(shrunk_and_trimmed(genuine[0], tmp_path, 1.3, mirror), forged[1])
     check = last_check(original, copy.fingerprints)

@@ -45,6 +45,7 @@ def test_a_poor_capture_gets_a_hint_and_no_blame(rendered, kind, hint):
 
 
 @pytest.mark.parametrize("shift", [-500, 500])
+@pytest.mark.slow
 def test_the_clock_offset_is_fitted(genuine, tmp_path, shift):
     def shifted(trace):
         for row in trace["samples"] + trace["prompts"]:
@@ -58,6 +59,7 @@ def test_the_clock_offset_is_fitted(genuine, tmp_path, shift):
 
 
 @pytest.mark.parametrize("signs", [(1, -1, -1), (-1, 1, -1), (-1, -1, -1)])
+@pytest.mark.slow
 def test_a_mirrored_or_reversed_movement_is_no_match(genuine, tmp_path, signs):
     def flipped(trace):
         del trace["prompts"]
@@ -76,6 +78,7 @@ def test_the_servers_prompts_override_the_traces(genuine):
     assert (report.verdict, outcomes(report)["challenge"]) == ("fail", "fail")
 
 
+@pytest.mark.slow
 def test_frames_stamped_late_are_put_back_on_their_tick(genuine, tmp_path):
     frames = read_frames(genuine[0])
     stamps = [time for time, _ in frames] + np.random.default_rng(0).exponential(0.012, len(frames))
@@ -86,6 +89,7 @@ def test_frames_stamped_late_are_put_back_on_their_tick(genuine, tmp_path):
     assert checks["tremor"] > 0.7
 
 
+@pytest.mark.slow
 def test_a_recorder_that_repeats_frames_still_passes(genuine, tmp_path):
     frames = read_frames(genuine[0])
     doubled = [(time, frames[index // 2 * 2][1]) for index, (time, _) in enumerate(frames)]
@@ -108,6 +112,7 @@ def test_sensors_that_fall_silent_are_named(genuine, tmp_path):
 
 
 @pytest.mark.parametrize("kept", [1, 2, 30])
+@pytest.mark.slow
 def test_a_trace_of_a_few_samples_is_too_short(genuine, tmp_path, kept):
     imu = changed_trace(genuine[1], tmp_path, lambda t: t.update(samples=t["samples"][:kept]))
     report = score(genuine[0], imu)

@@ -72,6 +72,7 @@ def test_a_frame_dropped_during_a_move_is_no_cut(rendered):
     assert score(*rendered("dim", 5, dropped=0.12)).verdict == "pass"
 
 
+@pytest.mark.slow
 def test_a_lamp_switched_on_is_no_cut(edited):
     report = edited(
         lambda time, image: image if time > 4 else cv2.convertScaleAbs(image, alpha=0.6)
@@ -79,6 +80,7 @@ def test_a_lamp_switched_on_is_no_cut(edited):
     assert report.verdict == "pass"
 
 
+@pytest.mark.slow
 def test_a_fade_to_another_face_does_not_pass(edited, shared):
     other = cv2.imread(str(shared / "models" / "live.jpg"))
 
@@ -106,6 +108,7 @@ def test_a_scene_is_no_face(rendered, tmp_path):
     assert (report.hint, report.best_frame) == ("no_face", None)
 
 
+@pytest.mark.slow
 def test_a_second_face_brings_a_hint(edited):
     report = edited(lambda _, image: np.hstack([image, image]))
     assert "More than one face" in report.reasoning

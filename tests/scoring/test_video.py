@@ -29,6 +29,7 @@ def refusal(video, imu):
         ("mv_with_2_top_shots.mp4", VideoInfo(53, 1.77, 1080, 1440)),
     ],
 )
+@pytest.mark.slow
 def test_real_containers_are_read_whole(shared, genuine, name, info):
     report = score(shared / "containers" / name, genuine[1])
     assert report.video == info

@@ -20,6 +20,7 @@ def test_every_model_is_registered_on_the_closed_base():
 
 
 @each_model
+@pytest.mark.slow
 def test_its_list_filters_and_details_open_and_hold_no_secret(model, partner, master):
     url = list_url(model)
     listing = master.pages.get(url)
@@ -40,6 +41,7 @@ def test_its_list_filters_and_details_open_and_hold_no_secret(model, partner, ma
 
 
 @each_model
+@pytest.mark.slow
 def test_its_queries_do_not_grow_and_search_finds_one_tenant(model, partner, master):
     assert_queries_do_not_grow(master.pages, list_url(model), add_tenant)
 
