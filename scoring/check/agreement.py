@@ -16,6 +16,10 @@ SWEEP = Measure("sweep", "Correlation with the gyroscope", 0.85, ceiling=1, scal
 SMOOTHED_SWEEP = replace(SWEEP, key="smoothed_sweep", label="Correlation with the smoothed turn")
 FACE_TURN = replace(SWEEP, key="face_turn", label="The face's turn against the gyroscope")
 
+# Enough where the shake is shared and the face is seen to answer the phone. A head's own turns
+# loosen the sweep, while one move of the three in another direction leaves about 0.67.
+LIVELY_SWEEP = replace(SWEEP, key="lively_sweep", threshold=0.75)
+
 # Unrelated movements reach about 0.3, given the freedom of the fitted offset.
 UNRELATED_BELOW = 0.5
 
@@ -43,7 +47,9 @@ FIT = Measure("fit", "Correlation with the smoothed turn", 0.993, ceiling=1, sca
 
 # The more clearly the hand's shake remains, the more loosely the sweep may fit, down to this.
 LOOSEST_FIT = 0.9
-CLEAR_SHAKE_MATCH = 1.4
+
+# A shake that matches this well needs no sweep beside it. Of 135 practised copies none reached 1.
+REMNANT = Measure("remnant", "Match of the remaining shake, against chance", 1.25, scale=(0, 2.5))
 
 # A sweep that fits this well is not called a forgery, whatever shakes the picture.
 BEYOND_BLAME = 0.975
@@ -68,10 +74,12 @@ def motion(evidence: Evidence) -> Finding:
         return SMOOTHED_SWEEP.passed(fit, "The picture follows the gyroscope's smoothed turn.")
     # Before a blank wall a good arc leaves nothing to sweep past, but the face still turns.
     relief = evidence.relief
-    if (has_tremor or (vouches and same_phone)) and relief and relief.match >= SWEEP.threshold:
-        return FACE_TURN.passed(
-            relief.match, "The face turns in the picture as the gyroscope says."
-        )
+    if relief and (has_tremor or (vouches and same_phone)):
+        if relief.match >= SWEEP.threshold:
+            turns = "The face turns in the picture as the gyroscope says."
+            return FACE_TURN.passed(relief.match, turns)
+        if relief.answers and (best := max(r, fit, relief.match)) >= LIVELY_SWEEP.threshold:
+            return LIVELY_SWEEP.passed(best, "The picture follows the gyroscope, as does the face.")
     # A strong stabiliser can glide along a path of its own, but it cannot freeze the picture.
     glides = stabiliser and _may_be_steadied(stabiliser) and slowest > FROZEN_BELOW
     if r >= UNRELATED_BELOW or same_phone or glides or fit >= SWEEP.threshold:
@@ -105,11 +113,14 @@ def stabilisation(evidence: Evidence) -> Finding:
     # A picture that shakes as much as the hand must shake with it, and clearly so to fit loosely.
     is_calmer = stabiliser.shake_left < CALMER_BELOW
     match = stabiliser.shake_match
-    counted = match if is_calmer or match >= CLEAR_SHAKE_MATCH else 0
-    needed = float(np.interp(counted, (1, CLEAR_SHAKE_MATCH), (FIT.threshold, LOOSEST_FIT)))
+    counted = match if is_calmer or match >= REMNANT.threshold else 0
+    needed = float(np.interp(counted, (1, REMNANT.threshold), (FIT.threshold, LOOSEST_FIT)))
     measure = replace(FIT, threshold=round(needed, 3))
     if stabiliser.fit >= measure.threshold and (is_calmer or stabiliser.shares_shake):
         return measure.passed(stabiliser.fit, "The picture moves as a stabilised camera's would.")
+    if stabiliser.shake_match >= REMNANT.threshold:
+        remnant = "What is left of the picture's shake is the hand's own."
+        return REMNANT.passed(stabiliser.shake_match, remnant)
     if not is_steadied:
         return measure.skipped("The picture is not stabilised.")
     problem = "The picture is steadied, and follows the phone too loosely to tell whose it is."
@@ -133,7 +144,7 @@ MOTION = Rule(
     "motion",
     1,
     motion,
-    (SWEEP, SMOOTHED_SWEEP, FACE_TURN),
+    (SWEEP, SMOOTHED_SWEEP, FACE_TURN, LIVELY_SWEEP),
     COMPARABLE,
     failure="The picture did not move with the phone",
 )
@@ -146,4 +157,6 @@ TREMOR = Rule(
     stand_in="stabilisation",
     failure="The picture did not shake with the hand",
 )
-STABILISATION = Rule("stabilisation", 1, stabilisation, (FIT,), COMPARABLE, stand_in="tremor")
+STABILISATION = Rule(
+    "stabilisation", 1, stabilisation, (FIT, REMNANT), COMPARABLE, stand_in="tremor"
+)

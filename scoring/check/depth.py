@@ -17,10 +17,6 @@ from scoring.report import Hint
 # 0.05, and a print up to 0.023 however it is bent.
 DEPTH = Measure("depth", "Depth, in face heights per radian", 0.04, scale=(0, 0.12))
 
-# The standard errors by which the face must be seen to answer the phone. A video of a head that
-# turns has depth too, but turns when it likes: real clips reach this for 3 in 500 challenges.
-LEAST_ANSWER = 3
-
 # A flat print's dome is near 0, where a smooth dummy's is 0.055 times the change of view.
 FLAT_FACE_BELOW = 0.025
 LEAST_VIEW_TO_BLAME = 0.35
@@ -47,13 +43,12 @@ def relief(evidence: Evidence) -> Finding:
     if found.drift >= ON_THE_SPOT:
         problem = "The phone turned on the spot, which shows no depth."
         return DEPTH.undecided(depth.value, problem, Hint.MOVE_AROUND)
-    answers = dome.least(LEAST_ANSWER) > 0
-    if answers and depth.value >= DEPTH.threshold and depth.least(1.5) > 0:
+    if found.answers and depth.value >= DEPTH.threshold and depth.least(1.5) > 0:
         return DEPTH.passed(depth.value, "The face has the depth of a real head.")
     went_round = view.least(2) >= LEAST_VIEW_TO_BLAME and found.drift < CIRCLED_BELOW
     if went_round and abs(dome.value) + 3 * dome.doubt < FLAT_FACE_BELOW * min(view.value, 1):
         return DEPTH.failed(depth.value, "The face is flat, like a photo or a screen.")
-    if went_round and answers:
+    if went_round and found.answers:
         problem = "The face has too little depth, as if it were a bent photo."
         return DEPTH.undecided(depth.value, problem, Hint.FACE_UNCLEAR)
     if found.drift >= CIRCLED_BELOW:

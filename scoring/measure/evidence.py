@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from scoring.arrays import Mask
-from scoring.measure.alignment import Alignment, align
+from scoring.measure.alignment import Alignment, align, picture_steps
 from scoring.measure.inertia import Inertia, measure_inertia
 from scoring.measure.picture.flow import Flow, fit_flow
 from scoring.measure.picture.watch import Footage, watch
+from scoring.measure.shake import Shake, find_shake
 from scoring.measure.stabiliser import Stabiliser, measure_stabiliser
 from scoring.measure.subject.glimpses import Glimpse
 from scoring.measure.subject.relief import Relief, measure_relief
@@ -64,8 +65,12 @@ class Evidence:
         return self.alignment
 
     @cached_property
+    def shake(self) -> Shake:
+        return find_shake(picture_steps(self.flow, self.trace), self.inertia, self.trace)
+
+    @cached_property
     def stabiliser(self) -> Stabiliser:
-        return measure_stabiliser(self.flow, self.aligned, self.inertia, self.trace)
+        return measure_stabiliser(self.flow, self.aligned, self.shake, self.trace)
 
     @cached_property
     def inertia(self) -> Inertia | None:
@@ -79,7 +84,9 @@ class Evidence:
     def relief(self) -> Relief | None:
         if self.shapes is None or self.alignment is None:
             return None
-        return measure_relief(self.shapes, self.alignment, self.trace)
+        # No stabiliser delays the face's turn, so the offset that suits the sweep is not its own.
+        offset = self.shake.offset if self.shake.match >= 1 else self.alignment.offset
+        return measure_relief(self.shapes, replace(self.alignment, offset=offset), self.trace)
 
     @property
     def brightness(self) -> float:

@@ -7,8 +7,9 @@ import numpy as np
 
 from scoring.arrays import Floats, Mask
 from scoring.measure.alignment import Alignment, picture_steps
-from scoring.measure.inertia import GRID_RATE, Inertia
+from scoring.measure.inertia import GRID_RATE
 from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH, Flow
+from scoring.measure.shake import Shake
 from scoring.measure.signals import gaussian_smooth, integrate, sample, usual_size
 from scoring.measure.steps import DEPTHS, LEAST_GAIN, MOST_GAIN, SWEEP_WINDOW_SECONDS, Steps
 from scoring.read.trace import Trace
@@ -20,17 +21,6 @@ _WIDTHS = (0.04, 0.1, 0.2, 0.35)
 _TRAILING_SECONDS = (0.12, 0.25, 0.5)
 _CROP_DEGREES = (2, 3.2, 5)
 _LAGS = (0.04, 0.1, 0.17, 0.25)
-
-# Metres to the subject. It only brings the phone's speed to the size of a rate of turn.
-_USUAL_DISTANCE = 0.4
-
-# Above about 5 Hz. Lower down, the arc that any hand can copy spills into the sideways shake.
-_SHIFT_WINDOW_SECONDS = 0.055
-
-# Correlations times the root of the number of steps. Another hand seldom reaches these at its best
-# offset; the second is higher because it has only two axes, and either sign to choose from.
-_TURN_CHANCE = 4.6
-_SHIFT_CHANCE = 6.2
 
 
 @dataclass(frozen=True)
@@ -51,22 +41,17 @@ class Stabiliser:
         return self.shake_match >= 1
 
 
-def measure_stabiliser(
-    flow: Flow, alignment: Alignment, inertia: Inertia | None, trace: Trace
-) -> Stabiliser:
+def measure_stabiliser(flow: Flow, alignment: Alignment, shake: Shake, trace: Trace) -> Stabiliser:
     steps, usable = alignment.steps, alignment.usable
     # Wrong frame times add a shake of their own, and with no tremor to match the fit may pick them.
     shakes = min((_shakes(each, usable) for each in picture_steps(flow, trace)), key=np.min)
     picture, in_view = shakes.min(), shakes[DEPTHS <= 1]
     hand = usual_size(alignment.gyro_tremor[usable])
     noise = np.degrees(np.median((flow.noise / steps.durations)[usable])) / USUAL_FOCAL_LENGTH
-    turning = steps.best_tremor(trace.times, trace.gyro) / _TURN_CHANCE
-    # No stabiliser can take the hand's sideways shake out of near things.
-    shifting = _shift_tremor(steps, inertia) / _SHIFT_CHANCE if inertia else 0.0
     return Stabiliser(
         shake_left=float(max(picture**2 - 2 * noise**2, 0) ** 0.5 / (hand + 1e-9)),
         fit=_smoothed_fit(alignment, trace),
-        shake_match=max(turning, shifting) * float(usable.sum()) ** 0.5,
+        shake_match=shake.match,
         is_noise=bool(picture < 3 * noise),
         evenness=float(in_view.min() / (in_view.max() + 1e-9)),
     )
@@ -112,13 +97,6 @@ def _followers(angles: Floats) -> Floats:
         view = angle + ((view - angle) * (1 - 1 / (seconds * GRID_RATE))).clip(-room, room)
         paths.append(view)
     return np.array(paths).swapaxes(0, 1)
-
-
-def _shift_tremor(steps: Steps, inertia: Inertia) -> float:
-    along_x, along_y, _ = np.degrees(inertia.velocity / _USUAL_DISTANCE).T
-    as_turn = np.column_stack([-along_y, along_x])
-    faster = Steps(steps.frame_times, steps.tracked, steps.turns, _SHIFT_WINDOW_SECONDS)
-    return faster.best_tremor(inertia.times, as_turn, either_sign=True)
 
 
 def _centred(values: Floats) -> Floats:

@@ -58,20 +58,14 @@ class Comparison:
 class Steps:
     """The picture's turn under one guess at the frames' times."""
 
-    def __init__(
-        self,
-        frame_times: Floats,
-        tracked: Mask,
-        layers: Floats,
-        tremor_window: float = TREMOR_WINDOW_SECONDS,
-    ) -> None:
+    def __init__(self, frame_times: Floats, tracked: Mask, layers: Floats) -> None:
         self.frame_times = frame_times
         self.durations = np.maximum(np.diff(frame_times), 1e-3)
         self.times = frame_times[:-1] + self.durations / 2
         self.tracked = tracked & (self.durations > 0.004) & (self.durations < MAX_GAP_SECONDS)
         self.turns = layers
         self._sweep = Smoother.over(self.times, self.tracked, SWEEP_WINDOW_SECONDS)
-        self._trend = Smoother.over(self.times, self.tracked, tremor_window, degree=2)
+        self._trend = Smoother.over(self.times, self.tracked, TREMOR_WINDOW_SECONDS, degree=2)
         self._level = Smoother.over(self.times, self.tracked, 0.15)
         self.picture = self._bands(layers)
 
@@ -89,13 +83,6 @@ class Steps:
         tremor = products.sum(-1) / np.sqrt(seen.sum(-1) * felt.sum(-1) + 1e-9)
         # A handful of steps can match anything.
         return Comparison(sensor, usable, motion, tremor * (inner.sum(axis=0) >= 20))
-
-    def best_tremor(self, times: Floats, rates: Floats, either_sign: bool = False) -> float:
-        def strength(offsets: Floats) -> Floats:
-            tremor = self.compare(times, rates, offsets).tremor
-            return (np.abs(tremor) if either_sign else tremor).max(axis=0)
-
-        return float(strength(OFFSETS[strength(OFFSETS).argmax()] + NEARBY_OFFSETS).max())
 
     def _bands(self, turns: Floats) -> Bands:
         rates = turns / self.durations[:, None, None]

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from scoring.check.depth import DEPTH, LEAST_ANSWER
+from scoring.check.depth import DEPTH
 from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH
 from scoring.measure.signals import gaussian_smooth
 from scoring.measure.subject.relief import relief_of
@@ -41,4 +41,4 @@ def test_no_sheet_has_depth_along_whatever_line_it_is_bent():
 def test_a_head_that_turns_by_itself_seldom_answers_the_phone():
     rng = np.random.default_rng(2)
     turns = (gaussian_smooth(rng.normal(0, 0.4, (39, 2)), 1.5) @ (1, 1j) for _ in range(300))
-    assert sum(measured(HEAD, own, rng).dome.least(LEAST_ANSWER) > 0 for own in turns) <= 6
+    assert sum(measured(HEAD, own, rng).answers for own in turns) <= 6

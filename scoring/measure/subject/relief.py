@@ -24,6 +24,10 @@ _LEAST_GLIMPSES = 10
 # lets a video of a turning head match the phone by chance one time in twenty.
 _REPEATED = 0.9
 
+# The standard errors by which the face must be seen to answer the phone. A video of a head that
+# turns has depth too, but turns when it likes: real clips reach this for 3 in 500 challenges.
+_LEAST_ANSWER = 3
+
 # Below this share the measure of the view is too rough to divide by.
 _LEAST_VIEW = 0.3
 
@@ -61,6 +65,10 @@ class Relief:
     """How far the face moves in the picture, against a phone that is turned on the spot."""
     match: float
     """Pearson's r between the face's change of shape and the turn."""
+
+    @property
+    def answers(self) -> bool:
+        return self.dome.least(_LEAST_ANSWER) > 0
 
 
 def measure_relief(shapes: Shapes, alignment: Alignment, trace: Trace) -> Relief | None:
