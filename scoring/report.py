@@ -39,6 +39,7 @@ class Hint(StrEnum):
     SENSOR_MISREAD = "sensor_misread"
     PICTURE_TURNED = "picture_turned"
     WRONG_CAMERA = "wrong_camera"
+    VIDEO_STUTTERED = "video_stuttered"
     LENS_SWITCHED = "lens_switched"
     NO_FACE = "no_face"
     MANY_FACES = "many_faces"

@@ -6,6 +6,6 @@ from benchmarks.simulator.conditions import Conditions
 from benchmarks.simulator.kinds import KINDS, Label
 
 # Raise this whenever a kind and seed come to give another capture. Caches are keyed by it.
-VERSION = 2
+VERSION = 3
 
 __all__ = ["KINDS", "VERSION", "Capture", "Conditions", "Label", "inject", "simulate"]

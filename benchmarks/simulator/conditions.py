@@ -60,6 +60,7 @@ class Conditions:
     # Real faces
     clip: Path | None = None  # a video to wear instead of a drawn person and room
     other_clip: Path | None = None  # the second person of a fade or a splice
+    restless: bool = False  # plays the whole clip, and not its stillest stretch
     # Framing
     face_share: float = 0  # of the frame's height; sets `distance` unless that is pinned
     off_centre: tuple[float, float] = (0, 0)  # shares of the frame, right and down

@@ -23,6 +23,7 @@ KINDS: dict[str, Label] = {
     "backlit": "genuine",
     "false_start": "genuine",
     "following": "genuine",
+    "restless": "genuine",
     "still_phone": "attack",
     "still_video": "attack",
     "mimic": "attack",
@@ -140,6 +141,11 @@ def _habit(kind: str, rng: np.random.Generator) -> dict[str, Any]:
             return {"false_start": between(0.3, 0.6)}
         case "following":
             return {"follow": 0.6}
+        case "restless":
+            return {"restless": True, "sway": between(2, 4)}
+        case "screen":
+            # Turns of the head are what could lend a screen some depth.
+            return {"restless": True}
         case "following_fully":
             return {"follow": 1}
         case "wrist":

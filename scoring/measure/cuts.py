@@ -113,6 +113,9 @@ def _jumps(alignment: Alignment, turns: Floats, seen: Floats) -> Floats:
     along = (spikes * way).sum(axis=1).clip(-slack, slack)
     # Parallax and the bend of a path stray a little from that way.
     left = np.linalg.norm(spikes - along[:, None] * way, axis=1) - 0.15 * np.abs(along)
+    # A jolt that the gyroscope felt too is no cut.
+    felt = turns - np.median(_around(turns / durations, 2), axis=-1) * durations
+    left -= np.linalg.norm(felt - (felt * way).sum(axis=1, keepdims=True) * way, axis=1)
     # A passing car or a lost layer makes several steps in a row jump, a cut only one.
     neighbours = np.sort(_around(left.clip(0), 4), axis=-1)[:, -2]
     trusted = _around(alignment.usable, 2)[:, [0, 1, 3, 4]].all(axis=-1)

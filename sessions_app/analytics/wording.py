@@ -34,6 +34,7 @@ CAUSES: dict[str, str] = {
     Hint.SENSOR_MISREAD: "Sensors in other axes or units",
     Hint.PICTURE_TURNED: "Picture turned or mirrored",
     Hint.WRONG_CAMERA: "Wrong camera opened",
+    Hint.VIDEO_STUTTERED: "Video stuttered",
     Hint.LENS_SWITCHED: "Camera switched lens",
     Hint.NO_FACE: "No face in view",
     Hint.MANY_FACES: "More than one face",

@@ -60,6 +60,9 @@ HINTS: dict[str, str] = {
     Hint.WRONG_CAMERA: gettext_noop(
         "This device recorded with the wrong camera. Use another browser, or another phone."
     ),
+    Hint.VIDEO_STUTTERED: gettext_noop(
+        "The video stuttered. Close other apps and turn off battery saving."
+    ),
     Hint.LENS_SWITCHED: gettext_noop(
         "The camera switched lens while recording. Hold the phone a little farther away, and keep"
         " that distance."

@@ -90,6 +90,15 @@ def test_frames_stamped_late_are_put_back_on_their_tick(genuine, tmp_path):
 
 
 @pytest.mark.slow
+def test_frames_that_come_in_bursts_are_blamed_on_the_phone(genuine, tmp_path):
+    frames, rng = read_frames(genuine[0]), np.random.default_rng(0)
+    bursts = np.cumsum(rng.uniform(0.05, 0.3, 100))
+    kept = [frame for frame in frames if rng.random() < 0.7]
+    late = [(bursts[bursts > t][0] + index / 1000, image) for index, (t, image) in enumerate(kept)]
+    report = score(write_video(tmp_path / "bursts.mp4", late), genuine[1])
+    assert (report.verdict, report.hint) == ("inconclusive", "video_stuttered")
+
+
 def test_a_recorder_that_repeats_frames_still_passes(genuine, tmp_path):
     frames = read_frames(genuine[0])
     doubled = [(time, frames[index // 2 * 2][1]) for index, (time, _) in enumerate(frames)]

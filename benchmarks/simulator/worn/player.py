@@ -6,17 +6,20 @@ from typing import Any
 
 import cv2
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
+from benchmarks.simulator.conditions import Conditions
 from benchmarks.simulator.geometry import Array
 from benchmarks.simulator.mask import Mask
 from benchmarks.simulator.surface import grain
 from benchmarks.simulator.worn import figure
 from benchmarks.simulator.worn.clip import read_frames
-from benchmarks.simulator.worn.study import FACE_HEIGHT, study
+from benchmarks.simulator.worn.study import FACE_HEIGHT, Study, study
 
 EDGE = 0.003  # metres over which the outline fades
 HEM = 0.008  # and over which the clip fades into the invented body
 SMOOTH_FPS = 20
+STILL_SECONDS = 2
 # Points of the mesh, from ear to ear: over the nose, and under the chin.
 MASK_TOP = [234, 116, 118, 47, 197, 277, 347, 345, 454]
 MASK_BOTTOM = [132, 172, 150, 176, 152, 400, 379, 397, 361]
@@ -26,11 +29,12 @@ class Player:
     """It plays back and forth. Each picture that it gives is overwritten by the next."""
 
     def __init__(
-        self, clip: Path, relief: float, mask: Mask | None, rng: np.random.Generator
+        self, clip: Path, given: Conditions, mask: Mask | None, rng: np.random.Generator
     ) -> None:
-        self.study, self.relief, self.mask = study(clip), relief, mask
+        self.study, self.relief, self.mask = study(clip), given.relief, mask
         self.times, self.frames = _decoded(clip)
-        self.first, self.span = self.study.times[0], np.ptp(self.study.times)
+        played = self.study.times if given.restless else _stillest(self.study)
+        self.first, self.span = played[0], np.ptp(played)
         self.start = rng.uniform(0, 2 * self.span)
         self.density = float(self.study.face[2] / FACE_HEIGHT)
         self._keys: dict[int, tuple[Array, Array]] = {}
@@ -93,6 +97,14 @@ class Player:
             outline, relief = self.study.outlines[index], self.study.reliefs[index]
             self._keys[index] = outline.astype(np.float32), relief.astype(np.float32) * self.relief
         return self._keys[index]
+
+
+def _stillest(seen: Study) -> Array:
+    """The key times of the stretch in which the face moves least, as a customer is asked to."""
+    count = min(round(STILL_SECONDS / np.diff(seen.times).mean()) + 1, len(seen.times))
+    stretches = sliding_window_view(seen.points, count, axis=0)
+    first = int(stretches.var(axis=-1).mean(axis=(1, 2)).argmin())
+    return seen.times[first : first + count]
 
 
 @lru_cache(2)

@@ -43,7 +43,7 @@ def worn_scene(
 ) -> list[Surface]:
     assert given.clip
     posture = Posture(times, given, hold, rng)
-    player = Player(given.clip, given.relief, draw_mask(rng) if given.mask else None, rng)
+    player = Player(given.clip, given, draw_mask(rng) if given.mask else None, rng)
     centre = np.array([0, (figure.ABOVE - figure.BELOW) / 2, -EARS_BEHIND])
     person = Surface(density=player.density, placement=posture.bust(centre), **player(0))
     return [_wall(player, given), replace(person, living=player)]

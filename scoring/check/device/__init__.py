@@ -18,7 +18,7 @@ def find_faults(evidence: Evidence, checks: Checks) -> list[Fault]:
     if not objecting(checks, ON_THE_CLOCK):
         return []
     found = _of_the_sensors(evidence, checks) if evidence.has_trace else []
-    found.append(camera.switched_lens(evidence, checks))
+    found += [camera.stuttering(evidence, checks), camera.switched_lens(evidence, checks)]
     return [fault for fault in found if fault and objecting(checks, fault.spoils)]
 
 

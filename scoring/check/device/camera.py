@@ -1,11 +1,25 @@
-"""A phone that switches lens leaves a seam which nobody cut."""
+"""Cameras that leave a seam which nobody cut, or a shake which no hand made."""
+
+import numpy as np
 
 from scoring.check import seams
-from scoring.check.device.fault import ON_THE_PICTURE, Checks, Fault, objecting
+from scoring.check.device.fault import AGREEMENT, ON_THE_PICTURE, Checks, Fault, objecting
 from scoring.measure.cuts import find_cuts
 from scoring.measure.device.lens import lens_switches
 from scoring.measure.evidence import Evidence
 from scoring.report import Hint, Outcome
+
+# The share of frames that come in bursts. Those of a phone that keeps up never do.
+MOST_IN_BURSTS = 0.1
+
+
+def stuttering(evidence: Evidence, checks: Checks) -> Fault | None:
+    """A busy phone stamps a frame when it gets round to it, which loses the frame's true time."""
+    gaps = np.diff(evidence.flow.stamps)
+    if not objecting(checks, AGREEMENT) or np.mean(gaps < gaps.mean() / 4) <= MOST_IN_BURSTS:
+        return None
+    problem = "The video's frames came in bursts, as on a phone that is too busy to record."
+    return Fault(problem, Hint.VIDEO_STUTTERED, ON_THE_PICTURE)
 
 
 def switched_lens(evidence: Evidence, checks: Checks) -> Fault | None:
