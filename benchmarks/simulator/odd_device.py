@@ -11,7 +11,7 @@ from benchmarks.simulator.quirks import TRACE_QUIRKS, VIDEO_QUIRKS
 
 NAMES = [*TRACE_QUIRKS, *VIDEO_QUIRKS]
 # Shares no factor with the number of names, so that a few seeds in a row meet faults of all kinds.
-STRIDE = 11
+STRIDE = 13
 
 
 class OddDevice(Capture):

@@ -42,7 +42,8 @@ def _of_the_sensors(evidence: Evidence, checks: Checks) -> list[Fault | None]:
     found = [
         gyroscope.broken_gyroscope(evidence, checks)
         or misreading.against_the_picture(evidence, checks)
-        or gyroscope.biased_gyroscope(evidence, checks),
+        or gyroscope.biased_gyroscope(evidence, checks)
+        or gyroscope.late_gyroscope(evidence),
         accelerometer.broken_accelerometer(evidence),
     ]
     if any(found):

@@ -17,6 +17,7 @@ from scoring.check.device.fault import (
 )
 from scoring.check.gravity import GRAVITY
 from scoring.check.plausibility import SLOW_RATE
+from scoring.limits import MAX_VIDEO_SECONDS
 from scoring.measure.device import readings
 from scoring.measure.evidence import END_SLACK_SECONDS, Evidence
 from scoring.measure.signals import rms
@@ -76,6 +77,13 @@ def biased_gyroscope(evidence: Evidence, checks: Checks) -> Fault | None:
     return Fault(problem, Hint.SENSOR_UNRELIABLE, thrown)
 
 
+def late_gyroscope(evidence: Evidence) -> Fault | None:
+    if (start := float(evidence.trace.times[0])) <= END_SLACK_SECONDS:
+        return None
+    problem = f"The motion sensors started only after {start:,.1f} s."
+    return Fault(problem, Hint.SENSOR_GAPS, (CHALLENGE,))
+
+
 def _wrong_rate(evidence: Evidence) -> Fault | None:
     trace = evidence.trace
     if len(trace.times) < 4:
@@ -88,8 +96,10 @@ def _wrong_rate(evidence: Evidence) -> Fault | None:
     if not _POSSIBLE_RATES[0] < rate < _POSSIBLE_RATES[1]:
         problem = "The motion sensor's clock does not count in milliseconds."
         return Fault(problem, Hint.SENSOR_CLOCK, ON_THE_CLOCK)
+    if gaps.max() > MAX_VIDEO_SECONDS:
+        return Fault("The motion sensor's clock jumps.", Hint.SENSOR_CLOCK, ON_THE_CLOCK)
     if rate <= 1.05 * SLOW_RATE.threshold:
-        problem = f"The motion sensors report only {rate:.0f} times a second."
+        problem = f"The motion sensors report only {rate:.2g} times a second."
         # The last reading of a slow sensor can come well before the end.
         is_whole = span + 2 / rate > evidence.seconds - END_SLACK_SECONDS
         return Fault(problem, Hint.SENSOR_SLOW, ON_THE_CLOCK if is_whole else ON_THE_GYROSCOPE)

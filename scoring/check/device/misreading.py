@@ -52,7 +52,9 @@ def against_the_picture(evidence: Evidence, checks: Checks) -> Fault | None:
     if not objecting(checks, _COMPARISONS) and _face_turn(evidence) > -agreement.UNRELATED_BELOW:
         return _answers_late(evidence, checks)
     trace, sensors_agree = evidence.trace, has(checks, GRAVITY, Outcome.PASS)
-    proposals = conventions.matching_the_picture(evidence.flow, evidence.shapes, trace)
+    proposals = conventions.matching_the_picture(
+        evidence.flow, evidence.shapes, trace, evidence.video.seconds
+    )
     if sensors_agree:
         proposals.sort(key=lambda each: (not OF_A_CAMERA[each.axes], each.clock_rate != 1))
     for convention in proposals:

@@ -35,6 +35,7 @@ _HEAD_START[0] += 0.02
 
 # Between two of these, the ends of a challenge are at most 10 ms out, which tremor survives.
 _CLOCK_RATES = 1 + 0.004 * np.arange(-15, 16)
+_MOST_STRETCH = 2.5
 
 # Only this much of the video, and of the trace from its first reading on, is searched.
 _VIDEO_SECONDS = 11
@@ -83,7 +84,21 @@ def opening(trace: Trace) -> Trace:
     return replace(trace, times=trace.times[kept], gyro=trace.gyro[kept], accel=accel)
 
 
-def matching_the_picture(flow: Flow, shapes: Shapes | None, trace: Trace) -> list[Convention]:
+def matching_the_picture(
+    flow: Flow, shapes: Shapes | None, trace: Trace, video_seconds: float
+) -> list[Convention]:
+    found = [each for each in _best(flow, shapes, trace) if each != Convention()]
+    # A clock that is further out than the search reaches shows in the length of the trace.
+    stretch = float(np.ptp(trace.times)) / max(video_seconds, 1)
+    if _CLOCK_RATES[-1] - 0.01 < max(stretch, 1 / max(stretch, 1e-9)) < _MOST_STRETCH:
+        found += [
+            replace(each, start=each.start * stretch, clock_rate=each.clock_rate * stretch)
+            for each in _best(flow, shapes, Convention(clock_rate=stretch).apply(trace))
+        ]
+    return found
+
+
+def _best(flow: Flow, shapes: Shapes | None, trace: Trace) -> list[Convention]:
     """Those that suit tremor, sweep and the face's turn best; one with a true clock rate first."""
     grid = np.arange(0, min(float(np.ptp(trace.times)), _TRACE_SECONDS), 1 / _RATE)
     if len(grid) < 2 * _RATE or flow.tracked.sum() < 20:
@@ -112,8 +127,7 @@ def matching_the_picture(flow: Flow, shapes: Shapes | None, trace: Trace) -> lis
         start *= abs(start) > MAX_OFFSET_SECONDS - 0.2
         return Convention(int(axes), unit, start, float(_CLOCK_RATES[rate]))
 
-    found = dict.fromkeys(map(best, (both * true_rate, both, slow)))
-    return [each for each in found if each != Convention()]
+    return list(dict.fromkeys(map(best, (both * true_rate, both, slow))))
 
 
 def matching_gravity(trace: Trace) -> list[Convention]:
