@@ -16,18 +16,10 @@ from scoring import networks
 
 REAL_KINDS = (
     *("normal", "dim", "ios", "large_face", "slow", "bus", "sun", "backlit", "false_start"),
-    *("following", "restless", "mimic", "stabilised_mimic", "computed_gyro", "flat_picture"),
-    *(
-        "flat_face",
-        "bent_print",
-        "screen",
-        "fade",
-        "splice",
-        "wrist",
-        "following_fully",
-        "mask",
-        "leaving",
-    ),
+    *("following", "restless"),
+    *("mimic", "stabilised_mimic", "computed_gyro", "flat_picture", "flat_face", "bent_print"),
+    *("screen", "fade", "splice"),
+    *("wrist", "following_fully", "mask", "leaving"),
 )
 # A seed fixes the hand, so a real capture with a drawn one's seed would be a reused trace.
 SEED_SHIFT = len(FIRST_SEEDS) * MOST_SEEDS

@@ -4,6 +4,7 @@ import numpy as np
 
 from scoring.check import seams
 from scoring.check.device.fault import AGREEMENT, ON_THE_PICTURE, Checks, Fault, objecting
+from scoring.check.quality import TRACKING
 from scoring.measure.cuts import find_cuts
 from scoring.measure.device.lens import lens_switches
 from scoring.measure.evidence import Evidence
@@ -16,14 +17,17 @@ MOST_IN_BURSTS = 0.1
 def stuttering(evidence: Evidence, checks: Checks) -> Fault | None:
     """A busy phone stamps a frame when it gets round to it, which loses the frame's true time."""
     gaps = np.diff(evidence.flow.stamps)
-    if not objecting(checks, AGREEMENT) or np.mean(gaps < gaps.mean() / 4) <= MOST_IN_BURSTS:
+    if (
+        not objecting(checks, (TRACKING, *AGREEMENT))
+        or np.mean(gaps < gaps.mean() / 4) <= MOST_IN_BURSTS
+    ):
         return None
     problem = "The video's frames came in bursts, as on a phone that is too busy to record."
-    return Fault(problem, Hint.VIDEO_STUTTERED, ON_THE_PICTURE)
+    return Fault(problem, Hint.VIDEO_STUTTERED, (TRACKING, *ON_THE_PICTURE))
 
 
 def switched_lens(evidence: Evidence, checks: Checks) -> Fault | None:
-    if not objecting(checks, ON_THE_PICTURE):
+    if not objecting(checks, ON_THE_PICTURE) or len(evidence.footage.thumbnails) < 2:
         return None
     measured = evidence.footage, evidence.flow, evidence.alignment, evidence.trace
     cuts = find_cuts(*measured)
