@@ -19,7 +19,7 @@ REAL_KINDS = (
     *("following", "restless"),
     *("mimic", "stabilised_mimic", "computed_gyro", "flat_picture", "flat_face", "bent_print"),
     *("screen", "fade", "splice"),
-    *("wrist", "following_fully", "mask", "leaving"),
+    *("wrist", "following_fully", "mask", "leaving", "odd_device"),
 )
 # A seed fixes the hand, so a real capture with a drawn one's seed would be a reused trace.
 SEED_SHIFT = len(FIRST_SEEDS) * MOST_SEEDS

@@ -1,9 +1,11 @@
 """The arithmetic of depth, on bends that are made up rather than filmed."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
-from scoring.check.depth import DEPTH
+from scoring.check.depth import DEPTH, relief
 from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH
 from scoring.measure.signals import gaussian_smooth
 from scoring.measure.subject.relief import relief_of
@@ -28,6 +30,20 @@ def test_depth_is_the_same_however_far_the_head_follows(share):
     found = measured(HEAD, share * TURN, np.random.default_rng(0))
     assert found.view.value == pytest.approx(share, abs=0.06)
     assert found.depth.value == pytest.approx(0.13, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("shape", "share", "outcome", "hint"),
+    [
+        (HEAD, 0.4, "pass", None),
+        (HEAD, 0, "inconclusive", "keep_head_still"),
+        (0 * HEAD, 1, "fail", None),
+    ],
+    ids=["following", "following all the way", "flat"],
+)
+def test_only_a_view_that_changed_can_show_a_face_to_be_flat(shape, share, outcome, hint):
+    found = relief(SimpleNamespace(relief=measured(shape, share * TURN, np.random.default_rng(0))))
+    assert (found.outcome, found.hint) == (outcome, hint)
 
 
 def test_no_sheet_has_depth_along_whatever_line_it_is_bent():

@@ -55,9 +55,8 @@ def test_a_head_that_follows_most_of_the_way_passes(rendered, seed):
     assert score(*rendered("following", seed)).verdict == "pass"
 
 
-def test_a_head_that_follows_all_the_way_is_asked_to_keep_still(rendered):
-    report = score(*rendered("following_fully", arc=0.8))
-    assert (report.verdict, report.hint) == ("inconclusive", "keep_head_still")
+def test_a_head_that_follows_all_the_way_is_not_called_flat(rendered):
+    assert outcomes(score(*rendered("following_fully", arc=0.5)))["relief"] != "fail"
 
 
 @pytest.mark.usefixtures("with_and_without_networks")

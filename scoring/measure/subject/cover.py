@@ -24,7 +24,8 @@ _NOSE, _EYES = [1, 2, 4, 94, 98, 327], [33, 263]
 # The face is bent in an upright square of this side, where its box is this high.
 _SIDE, _HEIGHT = 192, 132
 _COLUMNS, _ROWS = np.meshgrid(*[np.arange(_SIDE, dtype=np.float32)] * 2)
-_FACE = Box(*[(_SIDE - _HEIGHT) / 2] * 2, _HEIGHT, _HEIGHT, landmarks=(0, 1))
+_MARGIN = (_SIDE - _HEIGHT) / 2
+_FACE = Box(_MARGIN, _MARGIN, _HEIGHT, _HEIGHT, landmarks=(0, 1))
 
 # In spans of the eyes: how far pixels move, and how far across and down from a part's middle.
 _SHIFT = 0.05

@@ -83,5 +83,5 @@ class MeshReader:
         presence, points = sorted((output.ravel() for output in outputs), key=len)
         x, y, z = points.astype(float).reshape(-1, 3).T
         placed = corner + step * (x + 1j * y)
-        points = np.array([placed.real, placed.imag, z * abs(step)]).T
-        return Mesh(points, float(presence[0]), self)
+        rows = np.column_stack([placed.real, placed.imag, z * abs(step)])
+        return Mesh(rows, float(presence[0]), self)
