@@ -40,7 +40,7 @@ FACE_MESH = Network(
     "https://storage.googleapis.com/mediapipe-assets/face_landmark.tflite"
     "?generation=1676316347980492",
     "1055cb9d4a9ca8b8c688902a3a5194311138ba256bcc94e336d8373a5f30c814",
-    job="Reading the head's pose to judge depth, and noticing a covered nose or mouth",
+    job="Choosing frontal views of a face, and noticing a covered nose or mouth",
 )
 FACE_TEMPLATES = Network(
     "face_recognition_sface_2021dec_int8bq.onnx",
