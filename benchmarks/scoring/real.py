@@ -51,7 +51,7 @@ class RealFaces:
 
     def _cast(self, kind: str, index: int) -> list[Path]:
         count = len(self.people)
-        turn = REAL_KINDS.index(SOURCES.get(kind, kind)) * STRIDE + index
+        turn = list(KINDS).index(SOURCES.get(kind, kind)) * STRIDE + index
         lap = turn // count
         places = [turn, turn + 1 + lap % (count - 1)] if kind in TWO_PEOPLE else [turn]
         chosen = (self.people[place % count] for place in places)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from scoring.check.quality import FIT_TO_JUDGE
-from scoring.check.rule import TRACE, Finding, Measure, Rule
+from scoring.check.rule import FACE, TRACE, Finding, Measure, Rule
 from scoring.measure.evidence import Evidence
 from scoring.measure.signals import rms
 from scoring.measure.stabiliser import Stabiliser
@@ -102,7 +102,8 @@ def tremor(evidence: Evidence) -> Finding:
         return SHAKE.undecided(r, problem, Hint.MOVE_SMOOTHLY)
     if stabiliser.evenness < ALL_SHAKES_FROM:
         problem = "The subject's own movement hides the hand's shake."
-        return SHAKE.undecided(r, problem, Hint.MOVE_SMOOTHLY)
+        hint = Hint.KEEP_HEAD_STILL if FACE.is_met(evidence) else Hint.MOVE_SMOOTHLY
+        return SHAKE.undecided(r, problem, hint)
     return SHAKE.failed(r, "The picture shakes, but not with the hand that holds the phone.")
 
 

@@ -10,7 +10,7 @@ from scoring.check.rule import Finding, Measure, Rule, Side
 from scoring.measure.evidence import Evidence
 from scoring.measure.subject.cover import COVERED_ABOVE
 from scoring.measure.subject.faces import has_rival
-from scoring.measure.subject.portraits import TEMPLATE_NETWORKS, Portrait
+from scoring.measure.subject.portraits import PARTS, TEMPLATE_NETWORKS, Portrait
 from scoring.networks import installed
 from scoring.read.trace import Camera
 from scoring.report import Hint, Outcome
@@ -80,10 +80,11 @@ def _covered(portraits: list[Portrait]) -> Finding | None:
 
 def _one_person(portraits: list[Portrait]) -> Finding:
     """Never a failure: a hand or a smear can also make one person unlike themselves."""
-    templates = np.array([each.template for each in portraits if each.template is not None])
-    if len(templates) < 2:
+    compared = {each.part: each.template for each in portraits if each.template is not None}
+    if len({2 * part // PARTS for part in compared}) < 2:
         problem = "The whole face is seen from the front too rarely."
         return SIMILARITY.undecided(None, problem, Hint.FACE_TURNED)
+    templates = np.array(list(compared.values()))
     least = float((templates @ templates.T).min())
     if least < SIMILARITY.threshold:
         return SIMILARITY.undecided(least, _CHANGED, Hint.FACE_CHANGED)

@@ -3,27 +3,33 @@
 import numpy as np
 
 from scoring.check import seams
-from scoring.check.device.fault import AGREEMENT, ON_THE_PICTURE, Checks, Fault, objecting
+from scoring.check.device.fault import ON_THE_PICTURE, Checks, Fault, objecting
 from scoring.check.quality import TRACKING
 from scoring.measure.cuts import find_cuts
 from scoring.measure.device.lens import lens_switches
+from scoring.measure.device.stalls import stalled_seconds
 from scoring.measure.evidence import Evidence
 from scoring.report import Hint, Outcome
 
 # The share of frames that come in bursts. Those of a phone that keeps up never do.
 MOST_IN_BURSTS = 0.1
+# Seconds. A shorter stall is within what the search for cuts allows a frame's stamp.
+STALLED_FROM = 0.08
 
 
 def stuttering(evidence: Evidence, checks: Checks) -> Fault | None:
-    """A busy phone stamps a frame when it gets round to it, which loses the frame's true time."""
-    gaps = np.diff(evidence.flow.stamps)
-    if (
-        not objecting(checks, (TRACKING, *AGREEMENT))
-        or np.mean(gaps < gaps.mean() / 4) <= MOST_IN_BURSTS
-    ):
+    """A busy phone stamps a frame when it gets round to it, or fills a gap with copies."""
+    spoils = (TRACKING, *ON_THE_PICTURE)
+    if not objecting(checks, spoils):
         return None
-    problem = "The video's frames came in bursts, as on a phone that is too busy to record."
-    return Fault(problem, Hint.VIDEO_STUTTERED, (TRACKING, *ON_THE_PICTURE))
+    gaps = np.diff(evidence.flow.stamps)
+    if np.mean(gaps < gaps.mean() / 4) > MOST_IN_BURSTS:
+        problem = "The video's frames came in bursts, as on a phone that is too busy to record."
+    elif (seconds := stalled_seconds(evidence.footage, evidence.alignment)) >= STALLED_FROM:
+        problem = f"The camera stalled for {seconds:.1f} s while the phone moved."
+    else:
+        return None
+    return Fault(problem, Hint.VIDEO_STUTTERED, spoils)
 
 
 def switched_lens(evidence: Evidence, checks: Checks) -> Fault | None:

@@ -30,7 +30,7 @@ STUCK_SECONDS = 1.5
 
 # Degrees a second. Browsers round to 0.1, and a steady hand shakes by 0.4.
 COARSE_FROM = 0.45
-# No wrist gains and loses this much within two readings.
+# No wrist gains and loses this much within a few readings.
 GLITCH_FROM = 150
 # A challenge ends where it began, so its readings average about 0.
 BIASED_FROM = 2.0
@@ -126,6 +126,6 @@ def _wrong_readings(trace: Trace) -> Fault | None:
     if axis := readings.stuck_axis(trace.times, gyro, STUCK_SECONDS):
         return Fault(f"The gyroscope is stuck on its {axis} axis.", Hint.SENSOR_DEAD)
     if readings.largest_glitch(gyro) > max(GLITCH_FROM, 5 * np.percentile(np.abs(gyro), 90)):
-        problem = "The gyroscope gives single wild readings: the sensor is faulty."
+        problem = "The gyroscope gives a few wild readings: the sensor is faulty."
         return Fault(problem, Hint.SENSOR_UNRELIABLE)
     return None

@@ -44,8 +44,10 @@ def stuck_axis(times: Floats, readings: Floats, seconds: float) -> str | None:
 
 
 def largest_glitch(readings: Floats) -> float:
-    """How far a reading strays from the median of the five around it."""
-    around = np.lib.stride_tricks.sliding_window_view(np.pad(readings, [(2, 2), (0, 0)]), 5, axis=0)
+    """How far a reading strays from the median of the 15 around it."""
+    around = np.lib.stride_tricks.sliding_window_view(
+        np.pad(readings, [(7, 7), (0, 0)]), 15, axis=0
+    )
     return float(np.abs(readings - np.median(around, axis=-1)).max())
 
 

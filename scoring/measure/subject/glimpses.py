@@ -38,14 +38,14 @@ class Glimpser:
         if frame.time < self._next_glimpse:
             return
         self._next_glimpse = frame.time + GLIMPSE_SECONDS
-        faces, is_detected = self._faces(grey)
+        faces, is_detected = self._faces(frame, grey)
         self.glimpses.append(Glimpse(step, grey, faces, brightness(grey), _sharpness(grey)))
         if is_detected:
             self._detected = self.glimpses[-1]
         if len(self.glimpses) % 2:
             self.portraitist.offer(frame, grey, faces)
 
-    def _faces(self, grey: Image) -> tuple[list[Box], bool]:
+    def _faces(self, frame: Frame, grey: Image) -> tuple[list[Box], bool]:
         """And whether they were detected, rather than followed from an earlier glimpse."""
         if self._finder is None:
             return [], False
@@ -55,6 +55,11 @@ class Glimpser:
             return followed, False
         if faces := self._finder.find(grey):
             return faces, True
+        # A masked face needs colour and more pixels.
+        if self._finder.uses_network:
+            colour = frame.colour(480)
+            if faces := self._finder.find(colour, short_side=240):
+                return [face.scaled(len(grey) / len(colour)) for face in faces], True
         return self._followed(grey), False
 
     def _followed(self, grey: Image) -> list[Box]:

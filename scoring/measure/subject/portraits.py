@@ -27,6 +27,8 @@ _OPEN_EYE = 0.07
 class Portrait:
     """A reading is None where its network is missing or the view does not allow it."""
 
+    part: int
+    """Which part of the capture it is from."""
     live: float | None = None
     """The skin network's probability."""
     cover: float | None = None
@@ -57,30 +59,34 @@ class Portraitist:
         """The portraits and the best of them as a JPEG. None where no wanted face was seen."""
         if not self._best:
             return [], None
-        merits, frames = zip(*self._best.values(), strict=True)
-        portraits = self._read(frames)
-        best = max(range(len(frames)), key=lambda at: (not portraits[at].is_covered, merits[at]))
-        picture = frames[best].colour(BEST_FRAME_SIDE)
+        portraits = self._read({part: frame for part, (_, frame) in self._best.items()})
+
+        def rank(portrait: Portrait) -> tuple[bool, bool, float]:
+            # Only a face with a template has been compared with the others.
+            is_compared = portrait.template is not None
+            return is_compared, not portrait.is_covered, self._best[portrait.part][0]
+
+        picture = self._best[max(portraits, key=rank).part][1].colour(BEST_FRAME_SIDE)
         return portraits, cv2.imencode(".jpg", picture, [cv2.IMWRITE_JPEG_QUALITY, 90])[1].tobytes()
 
-    def _read(self, frames: tuple[Frame, ...]) -> list[Portrait]:
+    def _read(self, frames: dict[int, Frame]) -> list[Portrait]:
         if self._finder is None:
-            return [Portrait() for _ in frames]
+            return [Portrait(part) for part in frames]
         finder, skin = self._finder, SkinReader.installed()
         templates = self._mesh and TemplateReader.installed()
 
-        def read(picture: Image) -> Portrait:
+        def read(part: int, picture: Image) -> Portrait:
             if not (faces := finder.find(picture, short_side=240)):
-                return Portrait()
+                return Portrait(part)
             face = faces[0]
             live = skin.live_probability(picture, face) if skin else None
             mesh = self._mesh and self._mesh.read(picture, face)
             if not mesh or not mesh.is_frontal or not is_whole(picture, face):
-                return Portrait(live)
+                return Portrait(part, live)
             template = templates.read(picture, face) if templates else None
-            return Portrait(live, cover(picture, face, mesh), template)
+            return Portrait(part, live, cover(picture, face, mesh), template)
 
-        return [read(frame.colour(640)) for frame in frames]
+        return [read(part, frame.colour(640)) for part, frame in frames.items()]
 
     def _merit(self, grey: Image, face: Box) -> float:
         """Fine detail, which needs both focus and light, in a face that looks at the camera."""

@@ -2,7 +2,7 @@
 import * as api from "./api.js";
 import { answered, isAsking } from "./cancel.js";
 import { Cancelled, Problem } from "./problem.js";
-import { reportScreen } from "./report.js";
+import { reportNoProblem, reportScreen } from "./report.js";
 import { fill, phrase, show, showNetworkLost, showProgress } from "./screens.js";
 import { latestStatus, showStatus } from "./status.js";
 import { scoped, sleepOrReconnect } from "./time.js";
@@ -19,7 +19,10 @@ async function sha256(blob) {
 async function persist(send, { first, longest }, outlook, signal) {
   for (let pause = first; ; pause = Math.min(2 * pause, longest)) {
     const answer = await send();
-    if (!api.isTemporary(answer)) return answer;
+    if (!api.isTemporary(answer)) {
+      if (pause !== first) reportNoProblem();
+      return answer;
+    }
     if (pause === first) reportScreen("network-lost");
     showNetworkLost(...outlook);
     await sleepOrReconnect(pause, signal);
