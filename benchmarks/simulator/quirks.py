@@ -64,9 +64,10 @@ def repeated(times: int) -> TraceQuirk:
     return readings(lambda values: values[np.arange(len(values)) // times * times], *SENSORS)
 
 
-def glitch(size: float) -> TraceQuirk:
+def glitch(size: float, length: int = 1) -> TraceQuirk:
     return readings(
-        lambda values: values + size * (np.arange(len(values)) % 170 == 120)[:, None], "gyro"
+        lambda values: values + size * ((np.arange(len(values)) + 50) % 170 < length)[:, None],
+        "gyro",
     )
 
 
@@ -128,6 +129,7 @@ TRACE_QUIRKS: dict[str, TraceQuirk] = {
     "frozen-accelerometer": frozen(0, "accel"),
     "coarse": rounded(20, "gyro"),
     "glitches": glitch(5000),
+    "long-glitches": glitch(5000, 4),
     "biased": readings(lambda values: values + np.array([-12, 9, 3]), "gyro"),
     "coarse-gravity": rounded(8.5, "accel"),
     "five-a-second": thinned(12),

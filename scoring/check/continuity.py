@@ -42,9 +42,11 @@ def continuity(evidence: Evidence) -> Finding:
     if not FIT_TO_JUDGE.is_met(evidence):
         return seams.JUMP.skipped(FIT_TO_JUDGE.otherwise)
     one_take = seams.seam(evidence)
+    portraits = evidence.footage.portraits
+    if seams.is_stark(one_take) and _one_person(portraits).hint is Hint.FACE_CHANGED:
+        return replace(one_take, outcome=Outcome.FAIL, hint=None)
     if one_take.outcome is not Outcome.PASS or not is_face:
         return one_take
-    portraits = evidence.footage.portraits
     if covered := _covered(portraits):
         return covered
     if all(map(installed, TEMPLATE_NETWORKS)):
@@ -79,7 +81,7 @@ def _covered(portraits: list[Portrait]) -> Finding | None:
 
 
 def _one_person(portraits: list[Portrait]) -> Finding:
-    """Never a failure: a hand or a smear can also make one person unlike themselves."""
+    """No failure by itself: a hand or a smear can also make one person unlike themselves."""
     compared = {each.part: each.template for each in portraits if each.template is not None}
     if len({2 * part // PARTS for part in compared}) < 2:
         problem = "The whole face is seen from the front too rarely."

@@ -21,11 +21,18 @@ def seam(evidence: Evidence) -> Finding:
     return judged(cuts, is_aligned=evidence.alignment is not None)
 
 
+def is_stark(seam: Finding) -> bool:
+    """Whether so much was replaced that any other sign of a cut settles it."""
+    return seam.measure is REPLACED and (seam.value or 0) > CERTAINLY_REPLACED
+
+
 def judged(cuts: Cuts, is_aligned: bool) -> Finding:
     replaced, jump = cuts.replaced, cuts.jump
     changes = f"The picture changes abruptly at {replaced.time:.1f} s, as at a cut."
     jumps = f"The picture jumps at {jump.time:.1f} s although the phone does not."
-    if replaced.size > CERTAINLY_REPLACED:
+    # A lamp that comes on, or a finger on the lens, changes the picture but leaves it in place.
+    moves_too = jump.step == replaced.step and jump.size > JUMP.threshold and not jump.is_relit
+    if replaced.size > CERTAINLY_REPLACED and moves_too:
         return REPLACED.failed(replaced.size, changes)
     if jump.size > CERTAIN_JUMP and not jump.is_relit:
         return JUMP.failed(jump.size, jumps)

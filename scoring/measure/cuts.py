@@ -11,6 +11,7 @@ from scoring.arrays import Floats, Image
 from scoring.measure.alignment import Alignment, to_device_axes
 from scoring.measure.picture.flow import USUAL_FOCAL_LENGTH, Flow
 from scoring.measure.picture.watch import Footage
+from scoring.measure.signals import correlation
 from scoring.read.trace import Trace
 
 # A camera's first frames jump as exposure, focus and the stabiliser settle.
@@ -54,8 +55,7 @@ def find_cuts(
 
     def largest(sizes: Floats) -> Seam:
         step = int((sizes * settled).argmax())
-        before, after = (each.mean() + 1 for each in footage.thumbnails[step : step + 2])
-        is_relit = abs(np.log(after / before)) > 0.1
+        is_relit = _is_relit(footage.thumbnails[step : step + 2])
         return Seam(float(sizes[step] * settled[step]), step, float(times[step]), is_relit)
 
     seen = to_device_axes(*flow.at_depth(0), trace)
@@ -64,6 +64,16 @@ def find_cuts(
         return Cuts(largest(_replaced(footage, flow, turns)), largest(0 * times))
     turns = np.diff(alignment.angles_at_frames(trace), axis=0)
     return Cuts(largest(_replaced(footage, flow, turns)), largest(_jumps(alignment, turns, seen)))
+
+
+def _is_relit(pair: list[Image]) -> bool:
+    """As a whole, or from one side: then broad areas change while the fine pattern stays."""
+    before, after = (np.log(each.astype(np.float32) + 8) for each in pair)
+    if abs(np.log((pair[-1].mean() + 1) / (pair[0].mean() + 1))) > 0.1:
+        return True
+    broad, later = (cv2.GaussianBlur(each, (0, 0), 3) for each in (before, after))
+    is_same_pattern = correlation((before - broad).ravel(), (after - later).ravel()) > 0.6
+    return is_same_pattern and float(np.abs(later - broad).mean()) > 0.08
 
 
 def _replaced(footage: Footage, flow: Flow, turns: Floats) -> Floats:

@@ -41,6 +41,7 @@ CAUSES = SHARED | {
     "frozen-accelerometer": ("sensor_dead", "accelerometer repeats"),
     "coarse": ("sensor_unreliable", "to 20°/s"),
     "glitches": ("sensor_unreliable", "wild readings"),
+    "long-glitches": ("sensor_unreliable", "wild readings"),
     "biased": ("sensor_unreliable", "steady 15°/s"),
     "coarse-gravity": ("sensor_unreliable", "to 8.5 m/s²"),
     "clock-in-bursts": ("sensor_clock", "in bursts"),

@@ -57,6 +57,21 @@ def test_a_slow_fade_shows_whether_there_are_two_people(clip, scored, one, other
     assert report.hint == (None if outcome == "pass" else "face_changed")
 
 
+def test_a_cut_to_another_person_fails(clip, scored):
+    first, second = (read_frames(clip(f"grid-{name}")) for name in ("lbax4n", "sbia1a"))
+    assert continuity(scored(first[:40] + second[40:])).outcome == "fail"
+
+
+def test_a_face_that_is_cut_off_for_half_the_time_is_not_taken_on_trust(clip, scored):
+    frames = read_frames(clip("grid-lbax4n"))
+
+    def sunk(time, image):
+        shift = np.float32([[1, 0, 0], [0, 1, np.interp(time, (0.6, 1.3), (0, 100))]])
+        return cv2.warpAffine(image, shift, (360, 288), borderMode=cv2.BORDER_REPLICATE)
+
+    assert scored((time, sunk(time, image)) for time, image in frames).hint == "face_turned"
+
+
 def test_the_best_frame_of_a_turning_head_is_frontal(clip):
     picture = best_frame(score(clip("portrait-d3")))
     face = FaceFinder().find(picture, short_side=240)[0]

@@ -80,6 +80,20 @@ def test_a_lamp_switched_on_is_no_cut(edited):
 
 
 @pytest.mark.slow
+def test_a_lamp_from_one_side_is_not_called_a_cut(edited):
+    side = np.linspace(0.5, 1.5, 480)[:, None]
+    report = edited(lambda time, image: image if time < 4 else cv2.convertScaleAbs(image * side))
+    assert report.verdict != "fail"
+
+
+@pytest.mark.slow
+def test_a_camera_that_stalls_during_a_move_is_named(edited, genuine):
+    held = next(image for time, image in read_frames(genuine[0]) if time > 1.2)
+    report = edited(lambda time, image: held if 1.2 < time < 1.9 else image)
+    assert (report.verdict, report.hint) == ("inconclusive", "video_stuttered")
+
+
+@pytest.mark.slow
 def test_a_fade_to_another_face_does_not_pass(edited, shared):
     other = cv2.imread(str(shared / "models" / "live.jpg"))
 
