@@ -74,11 +74,11 @@ def motion(evidence: Evidence) -> Finding:
         return SMOOTHED_SWEEP.passed(fit, "The picture follows the gyroscope's smoothed turn.")
     # Before a blank wall a good arc leaves nothing to sweep past, but the face still turns.
     relief = evidence.relief
-    if relief and (has_tremor or (vouches and same_phone)):
+    if relief and relief.answers and (has_tremor or (vouches and same_phone)):
         if relief.match >= SWEEP.threshold:
             turns = "The face turns in the picture as the gyroscope says."
             return FACE_TURN.passed(relief.match, turns)
-        if relief.answers and (best := max(r, fit, relief.match)) >= LIVELY_SWEEP.threshold:
+        if (best := max(r, fit, relief.match)) >= LIVELY_SWEEP.threshold:
             return LIVELY_SWEEP.passed(best, "The picture follows the gyroscope, as does the face.")
     # A strong stabiliser can glide along a path of its own, but it cannot freeze the picture.
     glides = stabiliser and _may_be_steadied(stabiliser) and slowest > FROZEN_BELOW

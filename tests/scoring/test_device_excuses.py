@@ -9,6 +9,7 @@ import pytest
 from benchmarks.simulator import inject, quirks, simulate
 from benchmarks.simulator.quirks import TRACE_QUIRKS
 from scoring import score
+from scoring.measure.shake import Shake
 from tests.scoring.files import outcomes, read_frames, write_video
 
 pytestmark = pytest.mark.slow
@@ -50,7 +51,8 @@ def test_no_fault_lets_another_hand_pass(take):
         assert take("normal", 0).beside(quirk(mimic)).verdict != "pass", name
 
 
-def test_a_faint_match_does_not_make_a_shaking_picture_a_stabilised_one(take):
+def test_a_faint_match_does_not_make_a_shaking_picture_a_stabilised_one(take, monkeypatch):
+    monkeypatch.setattr("scoring.measure.evidence.find_shake", lambda *_: Shake(1.2, 0))
     mimic = replace(inject("mimic", simulate("landscape", 0)), seed=2).trace
     assert take("landscape", 0).beside(mimic).tier_1_verdict == "inconclusive"
 

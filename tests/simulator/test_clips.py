@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from benchmarks.simulator import simulate
-from benchmarks.simulator.worn import study
+from benchmarks.simulator.worn import player, study
 from benchmarks.simulator.worn.clip import ClipError, face_points
 from benchmarks.simulator.worn.people import read_cast
 from scoring.challenge import Challenge, Move, Prompt
@@ -48,7 +48,9 @@ def test_a_worn_face_is_seen_from_the_side_and_its_print_is_not(clip):
 
 
 def test_a_clip_keeps_its_framing_and_wall_and_plays_back_and_forth(clip):
-    capture = simulate("normal", 0, Challenge((), 9000), **STEADY, clip=clip, light=1)
+    capture = simulate(
+        "normal", 0, Challenge((), 9000), **STEADY, clip=clip, light=1, restless=True
+    )
     lap = 2 * np.ptp(study.study(clip).times)
     first, later, next_lap = pictures(capture, 0, 1.2, lap)
     assert cv2.PSNR(first, next_lap) > 45 > 35 > cv2.PSNR(first, later)
@@ -91,3 +93,10 @@ def test_what_a_clip_needs_is_named(no_networks, tmp_path):
         simulate("fade", 0, clip=video)
     with pytest.raises(ValueError, match="scene has no face"):
         simulate("scene", 0, clip=video)
+
+
+def test_a_customer_keeps_stiller_than_the_clip(clip):
+    seen = study.study(clip.with_name("portrait-d3.webm"))
+    kept = np.isin(seen.times, player._stillest(seen))
+    assert np.ptp(seen.times[kept]) == pytest.approx(2, abs=0.2)
+    assert seen.points[kept].std(axis=0).mean() < 0.7 * seen.points.std(axis=0).mean()

@@ -4,7 +4,6 @@ When the view turns, each point slides in proportion to its depth. So one depth 
 warp's bends, and one keystone, explain every glimpse. Depths are in face heights.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +26,8 @@ _REPEATED = 0.9
 # The standard errors by which the face must be seen to answer the phone. A video of a head that
 # turns has depth too, but turns when it likes: real clips reach this for 3 in 500 challenges.
 _LEAST_ANSWER = 3
+# A head that follows the phone still gives 0.015. Far less is a gyroscope that exaggerates.
+_LEAST_DOME = 0.01
 
 # Below this share the measure of the view is too rough to divide by.
 _LEAST_VIEW = 0.3
@@ -34,6 +35,7 @@ _LEAST_VIEW = 0.3
 # Ways to read the five unknowns: the depth of x², xy, y² and the nose, and the keystone.
 _DOME = 0.1 * np.array([0.6, 0, 0.4, -1, 0])
 _NOSE = 0.1 * np.array([0, 0, 0, -1, 0])
+_USUAL_HEAD = np.array([0.9, 0, -0.1, -1.1, 0.6])
 # The curvatures with the nose's share given back. A face curves a third as much downwards.
 _ACROSS = 0.1 * np.array([1, 0, 0, -0.75, 0])
 _DOWN = 0.1 * np.array([0, 0, 1, -0.5, 0]) / 0.3
@@ -68,7 +70,7 @@ class Relief:
 
     @property
     def answers(self) -> bool:
-        return self.dome.least(_LEAST_ANSWER) > 0
+        return self.dome.least(_LEAST_ANSWER) > 0 and self.dome.value >= _LEAST_DOME
 
 
 def measure_relief(shapes: Shapes, alignment: Alignment, trace: Trace) -> Relief | None:
@@ -104,10 +106,8 @@ def relief_of(turn: Complexes, bends: Complexes, position: Complexes, height: fl
     share = min(max(view.value, _LEAST_VIEW), 1)
     depths = (estimate(reading / share) for reading in (_NOSE, _least_curve(unknowns)))
     depth = max(depths, key=lambda each: each.least(1))
-    dome = estimate(_DOME)
-    # A face that slides as a hollow one would answers the opposite turn.
-    match = math.copysign(_match(turn, seen, unknowns), dome.value)
-    return Relief(dome, depth, view, float(drift), match)
+    match = _match(turn, seen - design @ unknowns, seen)
+    return Relief(estimate(_DOME), depth, view, float(drift), match)
 
 
 def _design(turn: Complexes) -> Floats:
@@ -153,10 +153,9 @@ def _least_curve(unknowns: Floats) -> Floats:
     return np.asarray(least - _LEAK * most)
 
 
-def _match(turn: Complexes, seen: Floats, unknowns: Floats) -> float:
-    """Reads the turn back from each glimpse's bends."""
-    turns = np.column_stack([turn.real, turn.imag])
-    pattern = _design(np.array([1, 1j])) @ unknowns
-    seen = seen - seen.mean(axis=0)
-    noise = (seen - turns @ pattern).std(axis=0) + 1e-6
-    return correlation(turns, np.linalg.lstsq((pattern / noise).T, (seen / noise).T)[0].T)
+def _match(turn: Complexes, errors: Floats, seen: Floats) -> float:
+    """Reads the turn back as a usual head would show it, so that a mirrored one is no match."""
+    noise = errors.std(axis=0) + 1e-6
+    pattern = _design(np.array([1, 1j])) @ _USUAL_HEAD / noise
+    read = np.linalg.lstsq(pattern.T, (seen / noise).T)[0].T
+    return correlation(np.column_stack([turn.real, turn.imag]), read)
