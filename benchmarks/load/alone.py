@@ -24,12 +24,12 @@ class Timing(NamedTuple):
 
 
 @contextmanager
-def scorers(warm_up: Take, folder: Path) -> Iterator[Executor]:
+def scorers(warm_up: Take) -> Iterator[Executor]:
     context = multiprocessing.get_context("spawn")
     ready = context.Barrier(CORES)
     with ProcessPoolExecutor(CORES, context, _prepare, (warm_up.video, warm_up.imu, ready)) as pool:
-        # As the stack's children: with the same tuning, and no neural networks.
-        with patch.dict(os.environ, TUNING, VERAPROOF_MODEL_DIR=str(folder / "no-models")):
+        # As the stack's children: with the same tuning.
+        with patch.dict(os.environ, TUNING):
             list(pool.map(int, range(CORES)))  # Each of these starts a process.
         yield pool
 

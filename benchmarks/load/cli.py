@@ -17,6 +17,7 @@ from pathlib import Path
 from benchmarks.load.part import Figure, Options, Result, table
 from benchmarks.load.rig import Rig, running_rig
 from benchmarks.load.takes import CORES
+from scoring.networks import NETWORKS, missing
 
 # Each is a module here. These share one stack, which their `run` is given first.
 ON_THE_RIG = ("latency", "throughput", "workers")
@@ -27,7 +28,8 @@ def main(argv: Sequence[str]) -> int:
     arguments = _parser().parse_args(argv)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the stack is stopped.
     names = [name for name in PARTS if name in (arguments.only or PARTS)]
-    print(f"{CORES} cores, with a load average of {os.getloadavg()[0]:.1f} at the start.\n")
+    print(f"{CORES} cores, with a load average of {os.getloadavg()[0]:.1f} at the start.")
+    print(f"Networks missing: {len(missing())} of {len(NETWORKS)}.\n")
     folder = Path(tempfile.mkdtemp(prefix="veraproof-load-"))
     results = list(_run(names, folder, arguments.quick, arguments.sessions))
     print(report(results))

@@ -13,6 +13,7 @@ from benchmarks.load.receiver import receiving
 from benchmarks.load.verification import SETTINGS, Site, Verification
 from benchmarks.stack.process import Process
 from benchmarks.stack.product import Stack, scaled_out
+from scoring.networks import model_dir
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,9 @@ class Rig:
     @contextmanager
     def workers(self, count: int, concurrency: int) -> Iterator[list[Process]]:
         workers = [
-            self.stack.add_worker(VERAPROOF_WORKER_CONCURRENCY=str(concurrency))
+            self.stack.add_worker(
+                VERAPROOF_WORKER_CONCURRENCY=str(concurrency), VERAPROOF_MODEL_DIR=str(model_dir())
+            )
             for _ in range(count)
         ]
         try:

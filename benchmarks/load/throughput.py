@@ -23,7 +23,7 @@ def run(rig: Rig, options: Options) -> Result:
     planned = rig.site.plan(count)
     unmeasured = rig.site.plan(PHONES + TIMED_ALONE)
     takes = [each.take for each in planned]
-    with alone.scorers(takes[0], options.folder) as pool:
+    with alone.scorers(takes[0]) as pool:
         # Half before and half after, so that a machine whose speed drifts favours neither side.
         first = alone.time_scoring(pool, takes[: count // 2])
         seconds, costs = _through_the_stack(rig, planned, unmeasured)
