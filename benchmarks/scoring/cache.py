@@ -24,6 +24,8 @@ SOURCES = {
     "computed_gyro": "normal",
     "reuse": "normal",
 }
+# Every drawn head is one face in other colours, so a fade between two shows no second person.
+ONLY_WORN = {"fade"}
 # An iPhone, a video that is not the phone's, and the kind that has a stabiliser already.
 NEVER_GIVEN_A_STABILISER = ("ios", "still_video", "stabilised")
 
@@ -54,7 +56,7 @@ class Cache:
 
     def cases(self, name: str, kinds: Iterable[str], count: int) -> list[Case]:
         """Seed by seed, genuine kinds first. Nothing is rendered yet."""
-        chosen = set(kinds)
+        chosen = set(kinds) - ONLY_WORN
         return [
             self.case(kind, FIRST_SEEDS[name] + index)
             for index in range(count)

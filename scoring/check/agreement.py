@@ -48,7 +48,7 @@ FIT = Measure("fit", "Correlation with the smoothed turn", 0.993, ceiling=1, sca
 # The more clearly the hand's shake remains, the more loosely the sweep may fit, down to this.
 LOOSEST_FIT = 0.9
 
-# A shake that matches this well needs no sweep beside it. Of 135 practised copies none reached 1.
+# A shake that matches this well needs no sweep beside it. The best of 135 practised copies: 1.04.
 REMNANT = Measure("remnant", "Match of the remaining shake, against chance", 1.25, scale=(0, 2.5))
 
 # A sweep that fits this well is not called a forgery, whatever shakes the picture.
@@ -64,7 +64,7 @@ def motion(evidence: Evidence) -> Finding:
     slowest, fastest = alignment.layer_speeds
     if rms(alignment.gyro[alignment.usable]) < LEAST_SPEED:
         sweeps = slowest > LEAST_SPEED or fastest > SWEEPING_LAYER_SPEED
-        if sweeps and not same_phone and r < UNRELATED_BELOW:
+        if sweeps and not (same_phone or evidence.face_left) and r < UNRELATED_BELOW:
             return SWEEP.failed(r, "The picture moves while the phone is still.")
         return SWEEP.undecided(r, "The phone moved too little to judge.", Hint.LITTLE_MOVEMENT)
     if r >= SWEEP.threshold:
@@ -80,8 +80,12 @@ def motion(evidence: Evidence) -> Finding:
             return FACE_TURN.passed(relief.match, turns)
         if (best := max(r, fit, relief.match)) >= LIVELY_SWEEP.threshold:
             return LIVELY_SWEEP.passed(best, "The picture follows the gyroscope, as does the face.")
-    # A strong stabiliser can glide along a path of its own, but it cannot freeze the picture.
-    glides = stabiliser and _may_be_steadied(stabiliser) and slowest > FROZEN_BELOW
+    # A strong stabiliser can glide along a path of its own, and so can a person who fills the
+    # picture, but neither can freeze it.
+    glides = stabiliser and _may_go_its_own_way(stabiliser) and slowest > FROZEN_BELOW
+    if evidence.face_left:
+        problem = "The face left the picture, and its movement hides the phone's."
+        return SWEEP.undecided(r, problem, Hint.KEEP_IN_VIEW)
     if r >= UNRELATED_BELOW or same_phone or glides or fit >= SWEEP.threshold:
         problem = "The picture follows the gyroscope only loosely."
         return SWEEP.undecided(r, problem, Hint.MOVE_SMOOTHLY)
@@ -100,7 +104,7 @@ def tremor(evidence: Evidence) -> Finding:
     if in_doubt or stabiliser.shares_shake or stabiliser.is_noise:
         problem = "The picture's shake matches the hand's only faintly."
         return SHAKE.undecided(r, problem, Hint.MOVE_SMOOTHLY)
-    if stabiliser.evenness < ALL_SHAKES_FROM:
+    if stabiliser.evenness < ALL_SHAKES_FROM or evidence.face_left:
         problem = "The subject's own movement hides the hand's shake."
         hint = Hint.KEEP_HEAD_STILL if FACE.is_met(evidence) else Hint.MOVE_SMOOTHLY
         return SHAKE.undecided(r, problem, hint)
@@ -128,9 +132,8 @@ def stabilisation(evidence: Evidence) -> Finding:
     return measure.undecided(stabiliser.fit, problem, Hint.MOVE_SMOOTHLY)
 
 
-def _may_be_steadied(stabiliser: Stabiliser) -> bool:
-    is_even = stabiliser.evenness >= ALL_SHAKES_FROM
-    return stabiliser.shake_left < (STEADIED_BELOW if is_even else CALMER_BELOW)
+def _may_go_its_own_way(stabiliser: Stabiliser) -> bool:
+    return stabiliser.shake_left < STEADIED_BELOW or stabiliser.evenness < ALL_SHAKES_FROM
 
 
 def _stabiliser(evidence: Evidence) -> Stabiliser | None:

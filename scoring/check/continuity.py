@@ -24,9 +24,9 @@ CROWDED = Measure("second_face", "Time with a second face", 0.4, "%", Side.AT_MO
 
 COVER = Measure("cover", "Nose or mouth hidden", COVERED_ABOVE, side=Side.AT_MOST, ceiling=1)
 
-# The cosine of the two portraits that are least alike. In real clips one person's stays above 0.43
-# through any grimace, and two people's below 0.28.
-SIMILARITY = Measure("similarity", "Similarity of the two least alike views", 0.35, ceiling=1)
+# The cosine of the two portraits that are least alike. In real clips one person's stays at 0.5 or
+# more through any grimace, and two people's below 0.33, even across a fade.
+SIMILARITY = Measure("similarity", "Similarity of the two least alike views", 0.4, ceiling=1)
 
 # Without templates: the best likeness to the usual view that each third of the capture must reach.
 # It notices a swap between faces of unlike build, and no more.

@@ -25,9 +25,6 @@ STEEPNESS = Measure(
 # could blank the video during every move.
 WITNESSED = Measure("witnessed", "Turning seen in the picture", 0.7, "%", ceiling=1)
 
-# The share of glimpses with a face. A finder misses a few during the moves.
-FACE_LEFT_BELOW = 0.85
-
 
 def length(evidence: Evidence) -> Finding:
     needed = max(SECONDS.threshold, round(evidence.seconds - END_SLACK_SECONDS, 1))
@@ -68,7 +65,7 @@ def tracking(evidence: Evidence) -> Finding:
     if evidence.trace.silent_seconds > 0.15 * evidence.seconds:
         problem = "The motion sensors fell silent for part of the capture."
         return WITNESSED.undecided(share, problem, Hint.SENSOR_GAPS)
-    if 0 < evidence.face_seen.mean() < FACE_LEFT_BELOW:
+    if evidence.face_left:
         problem = "The face left the picture, which then had too little detail to follow."
         return WITNESSED.undecided(share, problem, Hint.KEEP_IN_VIEW)
     problem = "The picture has too little detail to follow its movement."

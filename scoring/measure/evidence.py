@@ -22,6 +22,9 @@ from scoring.report import VideoInfo
 # The two clocks may differ by half a second, and a recorder takes a moment to start and stop.
 END_SLACK_SECONDS = 1.0
 
+# The share of glimpses with a face. A finder misses a few during the moves.
+_FACE_LEFT_BELOW = 0.85
+
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
@@ -101,6 +104,10 @@ class Evidence:
     def face_seen(self) -> Mask:
         """For each glimpse."""
         return np.array([bool(glimpse.faces) for glimpse in self.footage.glimpses])
+
+    @property
+    def face_left(self) -> bool:
+        return bool(0 < self.face_seen.mean() < _FACE_LEFT_BELOW)
 
     @property
     def _of_subject(self) -> list[Glimpse]:

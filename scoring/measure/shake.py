@@ -15,8 +15,8 @@ from scoring.measure.signals import Smoother, integrate, sample
 from scoring.measure.steps import DEPTHS, MAX_OFFSET_SECONDS, Steps
 from scoring.read.trace import Trace
 
-# Above about 5 Hz. Lower down, the arc that any hand can copy spills into the sideways shake.
-_WINDOW_SECONDS = 0.055
+# Above about 5 Hz, where speech moves a face least, and above 3 Hz, for a slow camera.
+_WINDOWS_SECONDS = (0.055, 0.085)
 _LOUDNESS_SECONDS = 0.15
 _OFFSETS = np.arange(-MAX_OFFSET_SECONDS, MAX_OFFSET_SECONDS, 0.01)
 _LAYERS = np.searchsorted(DEPTHS, (0, 0.5, 1))
@@ -40,11 +40,12 @@ def find_shake(clocks: list[Steps], inertia: Inertia | None, trace: Trace) -> Sh
         paths.append(
             (inertia.times, integrate(inertia.times, np.column_stack([-along_y, along_x])))
         )
-    return max((_search(steps, paths) for steps in clocks), key=lambda shake: shake.match)
+    found = (_search(steps, paths, window) for steps in clocks for window in _WINDOWS_SECONDS)
+    return max(found, key=lambda shake: shake.match)
 
 
-def _search(steps: Steps, paths: list[tuple[Floats, Floats]]) -> Shake:
-    trend = Smoother.over(steps.times, steps.tracked, _WINDOW_SECONDS, degree=2)
+def _search(steps: Steps, paths: list[tuple[Floats, Floats]], window: float) -> Shake:
+    trend = Smoother.over(steps.times, steps.tracked, window, degree=2)
     loudness = Smoother.over(steps.times, steps.tracked, _LOUDNESS_SECONDS)
     at = steps.frame_times[:, None] + _OFFSETS
 

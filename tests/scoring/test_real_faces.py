@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 import pytest
 
+from benchmarks.scoring.cache import planned
 from scoring import score
 from scoring.measure.subject.faces import FaceFinder
 from scoring.measure.subject.mesh import MeshReader
@@ -102,3 +103,13 @@ def test_someone_who_leaves_the_picture_is_told_so(clip, scored):
     assert scored((time, image if time < 0.8 else wall) for time, image in frames).hint == (
         "keep_in_view"
     )
+
+
+def test_leaving_before_a_blank_wall_is_not_taken_for_another_movement(clip, tmp_path):
+    report = score(*planned("leaving", 3003, clip("grid-bbaf2n")).write(tmp_path))
+    assert (report.verdict, report.hint) == ("inconclusive", "keep_in_view")
+
+
+def test_skin_in_a_dim_room_still_looks_like_skin(clip, tmp_path):
+    report = score(*planned("dim", 3001, clip("portrait-d0")).write(tmp_path))
+    assert report.verdict == "pass"

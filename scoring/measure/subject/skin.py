@@ -6,10 +6,12 @@ import numpy as np
 from scoring import networks
 from scoring.arrays import Image
 from scoring.measure.subject.faces import Box
+from scoring.measure.subject.light import brightness
 
 # The network was trained on the face with this much of its surroundings.
 _CONTEXT = 2.7
 _LIVE = 1
+_USUAL_LIGHT = 190
 
 
 class SkinReader:
@@ -24,6 +26,9 @@ class SkinReader:
     def live_probability(self, picture: Image, face: Box) -> float:
         """It needs YuNet's box: with the cascade's, a real face can read as a print."""
         crop = cv2.resize(_with_context(picture, face), (80, 80))
+        # In a dim picture the network doubts real skin. The gain comes from the room's light.
+        light = brightness(cv2.cvtColor(picture, cv2.COLOR_BGR2GRAY))
+        crop = cv2.convertScaleAbs(crop, alpha=float(np.clip(_USUAL_LIGHT / (light + 1), 1, 3)))
         # The network is unsteady, and the mirror image is a second opinion on the same skin.
         return (self._read(crop) + self._read(cv2.flip(crop, 1))) / 2
 
