@@ -11,7 +11,7 @@ from scoring.measure.subject.light import brightness
 # The network was trained on the face with this much of its surroundings.
 _CONTEXT = 2.7
 _LIVE = 1
-_USUAL_LIGHT = 190
+_USUAL_LIGHT = 150
 
 
 class SkinReader:
