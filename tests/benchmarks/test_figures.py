@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.scoring.cache import COUNTS, Cache, planned
+from benchmarks.scoring.cache import COUNTS, FIRST_SEEDS, Cache, planned
 from benchmarks.scoring.cost import CODECS, LONG_RUN, TEXTBOOK_RUN, Cost, Run, probe
 from benchmarks.scoring.rates import Rate
 from benchmarks.scoring.targets import cost_targets
@@ -52,7 +52,7 @@ def test_the_sets_share_no_seed():
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if KINDS[kind] != "unusable"])
 def test_each_kind_of_the_report_set_varies_its_conditions(kind):
-    drawn = [planned(kind, int(c.name)).conditions for c in Cache().cases("report", [kind], 30)]
+    drawn = [planned(kind, FIRST_SEEDS["report"] + index).conditions for index in range(30)]
     for field in ("focal", "light", "distance", "tremor", "readout", "dropped"):
         values = [getattr(conditions, field) for conditions in drawn]
         assert max(values) > 1.15 * min(values), field
