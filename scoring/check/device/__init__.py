@@ -10,7 +10,7 @@ from scoring.check.device import accelerometer, camera, gyroscope, misreading
 from scoring.check.device.doubt import in_doubt
 from scoring.check.device.fault import ON_THE_CLOCK, Checks, Fault, objecting
 from scoring.measure.evidence import Evidence
-from scoring.report import Check, Outcome
+from scoring.report import Check, Hint, Outcome
 
 
 def find_faults(evidence: Evidence, checks: Checks) -> list[Fault]:
@@ -26,6 +26,9 @@ def excused(evidence: Evidence, checks: Checks, faults: list[Fault]) -> dict[str
     result = dict(checks) | in_doubt(evidence, checks)
     for fault in reversed(faults):
         for check in objecting(checks, fault.spoils):
+            # No fault makes one face into another, so the partner still reads that it changed.
+            if check.hint is Hint.FACE_CHANGED:
+                continue
             result[check.name] = replace(
                 check, outcome=Outcome.INCONCLUSIVE, explanation=fault.explanation
             )
