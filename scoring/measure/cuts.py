@@ -72,7 +72,8 @@ def _is_relit(pair: list[Image]) -> bool:
     if abs(np.log((pair[-1].mean() + 1) / (pair[0].mean() + 1))) > 0.1:
         return True
     broad, later = (cv2.GaussianBlur(each, (0, 0), 3) for each in (before, after))
-    is_same_pattern = correlation((before - broad).ravel(), (after - later).ravel()) > 0.6
+    patterns = (fine.ravel().astype(float) for fine in (before - broad, after - later))
+    is_same_pattern = correlation(*patterns) > 0.6
     return is_same_pattern and float(np.abs(later - broad).mean()) > 0.08
 
 
